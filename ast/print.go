@@ -1,0 +1,319 @@
+package ast
+
+import (
+	"strconv"
+	"strings"
+)
+
+// Query prints q on one line.
+//
+// SQLite has no INTERSECT ALL or EXCEPT ALL. There they are printed with
+// ROW_NUMBER, which needs the columns of both operands to have distinct names;
+// that text does not parse back.
+func (d Dialect) Query(q Query) string {
+	return d.Queries(q)[0]
+}
+
+// Queries prints several queries, and prints a SELECT that they share only once.
+func (d Dialect) Queries(queries ...Query) []string {
+	p := d.printer()
+	p.Grow(512 * len(queries))
+	texts := make([]string, len(queries))
+	for i, q := range queries {
+		start := p.Len()
+		p.query(q)
+		texts[i] = p.String()[start:]
+	}
+	return texts
+}
+
+// Expr prints e.
+func (d Dialect) Expr(e *Expr) string {
+	p := d.printer()
+	p.expr(e)
+	return p.String()
+}
+
+// Ident prints a name, quoted if it has to be.
+func (d Dialect) Ident(name string) string {
+	p := d.printer()
+	p.ident(name)
+	return p.String()
+}
+
+type printer struct {
+	strings.Builder
+	*syntax
+	printed []printedSelect
+}
+
+type printedSelect struct {
+	node *Select
+	text string
+}
+
+// maxRemembered bounds the search through printed blocks in a long query.
+const maxRemembered = 32
+
+func (d Dialect) printer() *printer { return &printer{syntax: syntaxes[d]} }
+
+func (p *printer) put(parts ...string) {
+	for _, s := range parts {
+		p.WriteString(s)
+	}
+}
+
+// commas calls each for 0 to n-1, with commas between.
+func (p *printer) commas(n int, each func(i int)) {
+	for i := range n {
+		if i > 0 {
+			p.put(", ")
+		}
+		each(i)
+	}
+}
+
+func (p *printer) ident(name string) {
+	if isPlainName(name) {
+		p.put(name)
+		return
+	}
+	p.put(p.quote, strings.ReplaceAll(name, p.quote, p.quote+p.quote), p.quote)
+}
+
+func isPlainName(name string) bool {
+	for i := range len(name) {
+		if c := name[i]; c != '_' && (c < 'a' || c > 'z') && (i == 0 || c < '0' || c > '9') {
+			return false
+		}
+	}
+	return name != "" && !isReserved(name)
+}
+
+// names prints a parenthesised list of names, or nothing if there are none.
+func (p *printer) names(names []string) {
+	if len(names) > 0 {
+		p.put("(")
+		p.commas(len(names), func(i int) { p.ident(names[i]) })
+		p.put(")")
+	}
+}
+
+func (p *printer) alias(name string) {
+	if name != "" {
+		p.put(" AS ")
+		p.ident(name)
+	}
+}
+
+func (p *printer) query(q Query) {
+	switch q := q.(type) {
+	case *Select:
+		p.rememberedSelect(q)
+	case *SetOp:
+		p.setOp(q)
+		p.orderBy(q.OrderBy)
+	case *With:
+		p.put("WITH ")
+		p.commas(len(q.CTEs), func(i int) {
+			cte := q.CTEs[i]
+			p.ident(cte.Name)
+			p.names(cte.Columns)
+			p.put(" AS ")
+			if cte.Materialize != "" {
+				p.put(cte.Materialize, " ")
+			}
+			p.subquery(cte.Query)
+		})
+		p.put(" ")
+		if _, nested := q.Body.(*With); nested {
+			p.setOperand(q.Body)
+		} else {
+			p.query(q.Body)
+		}
+	}
+}
+
+func (p *printer) subquery(q Query) {
+	p.put("(")
+	p.query(q)
+	p.put(")")
+}
+
+func (p *printer) rememberedSelect(s *Select) {
+	for _, done := range p.printed {
+		if done.node == s {
+			p.put(done.text)
+			return
+		}
+	}
+	start := p.Len()
+	p.selectBlock(s)
+	if len(p.printed) < maxRemembered {
+		p.printed = append(p.printed, printedSelect{s, p.String()[start:]})
+	}
+}
+
+func (p *printer) selectBlock(s *Select) {
+	p.put("SELECT ")
+	if s.Hint != "" {
+		p.put("/*+ ", s.Hint, " */ ")
+	}
+	if s.Distinct {
+		p.put("DISTINCT ")
+	}
+	if s.Straight && p.orderedJoin == "STRAIGHT_JOIN" {
+		p.put("STRAIGHT_JOIN ")
+	}
+	p.commas(len(s.Items), func(i int) {
+		p.expr(s.Items[i].Expr)
+		p.alias(s.Items[i].Alias)
+	})
+	if s.From != nil {
+		p.put(" FROM ")
+		p.from(s.From)
+	}
+	p.clause(" WHERE ", s.Where)
+	if len(s.GroupBy) > 0 {
+		p.put(" GROUP BY ")
+		p.exprs(s.GroupBy)
+	}
+	p.clause(" HAVING ", s.Having)
+	p.orderBy(s.OrderBy)
+}
+
+func (p *printer) clause(keyword string, e *Expr) {
+	if e != nil {
+		p.put(keyword)
+		p.expr(e)
+	}
+}
+
+func (p *printer) orderBy(keys []Order) {
+	if len(keys) > 0 {
+		p.put(" ORDER BY ")
+	}
+	p.commas(len(keys), func(i int) {
+		p.expr(keys[i].Expr)
+		if keys[i].Desc {
+			p.put(" DESC")
+		}
+		if keys[i].Nulls != "" {
+			p.put(" NULLS ", keys[i].Nulls)
+		}
+	})
+}
+
+func (p *printer) setOp(s *SetOp) {
+	if p.numbersRows(s) {
+		p.numberedSetOp(s)
+		return
+	}
+	// Without parentheses, set operators group from the left.
+	if left, ok := s.Left.(*SetOp); ok && !p.nestedSetOps && left.OrderBy == nil {
+		p.setOp(left)
+	} else {
+		p.setOperand(s.Left)
+	}
+	p.put(" ", string(s.Op), " ")
+	if s.Quantifier == All {
+		p.put("ALL ")
+	}
+	p.setOperand(s.Right)
+}
+
+func (p *printer) setOperand(q Query) {
+	if s, ok := q.(*Select); ok && s.OrderBy == nil {
+		p.query(s)
+		return
+	}
+	if s, ok := q.(*SetOp); ok && p.numbersRows(s) && s.OrderBy == nil {
+		p.setOp(s) // already a single SELECT
+		return
+	}
+	if !p.nestedSetOps {
+		p.put("SELECT * FROM ")
+	}
+	p.subquery(q)
+}
+
+func (p *printer) numbersRows(s *SetOp) bool {
+	return !p.nestedSetOps && s.Quantifier == All && s.Op != SetUnion
+}
+
+// numberedSetOp prints INTERSECT ALL or EXCEPT ALL with the set operator. Equal
+// rows are numbered from 1 on each side, which makes them distinct: the numbers
+// on both sides are 1 to min(a, b), and those only on the left are a - b many.
+func (p *printer) numberedSetOp(s *SetOp) {
+	columns := func(q Query) {
+		names := ColumnNames(q)
+		p.commas(len(names), func(i int) { p.ident(names[i]) })
+	}
+	numbered := func(q Query) {
+		p.put("SELECT *, ROW_NUMBER() OVER (PARTITION BY ")
+		columns(q)
+		p.put(") FROM ")
+		p.subquery(q)
+	}
+	p.put("SELECT ")
+	columns(s.Left)
+	p.put(" FROM (")
+	numbered(s.Left)
+	p.put(" ", string(s.Op), " ")
+	numbered(s.Right)
+	p.put(")")
+}
+
+func (p *printer) from(f From) {
+	switch f := f.(type) {
+	case *Table:
+		p.ident(f.Name)
+		p.alias(f.Alias)
+		if f.IndexHint != "" {
+			p.put(" ", f.IndexHint)
+		}
+	case *Derived:
+		p.subquery(f.Query)
+		p.alias(f.Alias)
+		p.names(f.Columns)
+	case *Join:
+		p.join(f)
+	}
+}
+
+func (p *printer) join(j *Join) {
+	comma := j.Kind == JoinComma && !p.flatComma
+	left, _ := j.Left.(*Join)
+	right, _ := j.Right.(*Join)
+	p.joinInput(j.Left, left != nil && left.Kind == JoinComma && !comma && !p.flatComma)
+	switch {
+	case j.Kind == JoinComma:
+		p.put(", ")
+	case j.Kind == JoinInner && j.Ordered && j.On != nil && p.orderedJoin != "":
+		p.put(" ", p.orderedJoin, " ")
+	case j.Kind == JoinInner && j.Natural:
+		p.put(" NATURAL JOIN ")
+	case j.Natural:
+		p.put(" NATURAL ", string(j.Kind), " JOIN ")
+	default:
+		p.put(" ", string(j.Kind), " JOIN ")
+	}
+	p.joinInput(j.Right, right != nil && (!comma || right.Kind == JoinComma))
+	if len(j.Using) > 0 {
+		p.put(" USING ")
+		p.names(j.Using)
+	}
+	p.clause(" ON ", j.On)
+}
+
+func (p *printer) joinInput(f From, parenthesised bool) {
+	if !parenthesised {
+		p.from(f)
+		return
+	}
+	p.put("(")
+	p.from(f)
+	p.put(")")
+}
+
+func (p *printer) number(n int) { p.put(strconv.Itoa(n)) }

@@ -1,0 +1,164 @@
+package ast
+
+// Query is a *Select, a *SetOp or a *With.
+type Query interface{ query() }
+
+// Select is one SELECT block.
+type Select struct {
+	Hint     string // the text between /*+ and */, trimmed
+	Straight bool   // MySQL's SELECT STRAIGHT_JOIN
+	Distinct bool
+	Items    []Item
+	From     From // nil without FROM
+	Where    *Expr
+	GroupBy  []*Expr
+	Having   *Expr
+	OrderBy  []Order
+}
+
+// Item is an entry of a select list.
+type Item struct {
+	Expr  *Expr
+	Alias string
+}
+
+// Order is a sort key. An integer literal is a position in the select list.
+type Order struct {
+	Expr  *Expr
+	Desc  bool
+	Nulls string // "", "FIRST" or "LAST"
+}
+
+// SetOperator is UNION, INTERSECT or EXCEPT.
+type SetOperator string
+
+// The set operators.
+const (
+	SetUnion     SetOperator = "UNION"
+	SetIntersect SetOperator = "INTERSECT"
+	SetExcept    SetOperator = "EXCEPT"
+)
+
+// Quantifier says whether a set operator works on sets or on bags.
+type Quantifier bool
+
+// The quantifiers.
+const (
+	Distinct Quantifier = false
+	All      Quantifier = true
+)
+
+// SetOp combines the rows of two queries.
+type SetOp struct {
+	Op          SetOperator
+	Quantifier  Quantifier
+	Left, Right Query
+	OrderBy     []Order
+}
+
+// Union returns l UNION r.
+func Union(q Quantifier, l, r Query) Query {
+	return &SetOp{Op: SetUnion, Quantifier: q, Left: l, Right: r}
+}
+
+// Intersect returns l INTERSECT r.
+func Intersect(q Quantifier, l, r Query) Query {
+	return &SetOp{Op: SetIntersect, Quantifier: q, Left: l, Right: r}
+}
+
+// Except returns l EXCEPT r.
+func Except(q Quantifier, l, r Query) Query {
+	return &SetOp{Op: SetExcept, Quantifier: q, Left: l, Right: r}
+}
+
+// With is a query under common table expressions, none of them recursive.
+type With struct {
+	CTEs []CTE
+	Body Query
+}
+
+// CTE is a named query. It sees the CTEs before it.
+type CTE struct {
+	Name        string
+	Columns     []string
+	Materialize string // "", "MATERIALIZED" or "NOT MATERIALIZED"
+	Query       Query
+}
+
+func (*Select) query() {}
+func (*SetOp) query()  {}
+func (*With) query()   {}
+
+// From is a *Table, a *Derived or a *Join.
+type From interface{ from() }
+
+// Table refers to a table, a view or a CTE.
+type Table struct {
+	Name      string
+	Alias     string
+	IndexHint string // printed after the alias: NOT INDEXED, USE INDEX ()
+}
+
+// Label returns the name by which the query refers to the table.
+func (t *Table) Label() string {
+	if t.Alias != "" {
+		return t.Alias
+	}
+	return t.Name
+}
+
+// Derived is a subquery in FROM.
+type Derived struct {
+	Query   Query
+	Alias   string
+	Columns []string
+}
+
+// JoinKind is the kind of a join.
+type JoinKind string
+
+// The kinds of join. Cross and comma joins have no condition.
+const (
+	JoinInner JoinKind = "INNER"
+	JoinLeft  JoinKind = "LEFT"
+	JoinRight JoinKind = "RIGHT"
+	JoinFull  JoinKind = "FULL"
+	JoinCross JoinKind = "CROSS"
+	JoinComma JoinKind = "COMMA"
+)
+
+// Join joins two inputs. An inner or outer join has exactly one of Natural,
+// Using and On.
+type Join struct {
+	Kind        JoinKind
+	Left, Right From
+	Natural     bool
+	Using       []string
+	On          *Expr
+	// Ordered fixes the order of an inner join with ON: MySQL's STRAIGHT_JOIN,
+	// SQLite's CROSS JOIN. Other joins and other dialects ignore it.
+	Ordered bool
+}
+
+func (*Table) from()   {}
+func (*Derived) from() {}
+func (*Join) from()    {}
+
+// ColumnNames returns the names of a query's result columns: the alias, else
+// the name of a plain column, else "". A star counts as one unnamed column.
+func ColumnNames(q Query) []string {
+	switch q := q.(type) {
+	case *SetOp:
+		return ColumnNames(q.Left)
+	case *With:
+		return ColumnNames(q.Body)
+	}
+	items := q.(*Select).Items
+	names := make([]string, len(items))
+	for i, item := range items {
+		if names[i] = item.Alias; item.Alias == "" && item.Expr.Op == OpColumn {
+			names[i] = item.Expr.Name
+		}
+	}
+	return names
+}

@@ -1,0 +1,96 @@
+// Package targets says what an engine must offer to be tested. Each engine is
+// a subpackage that registers itself.
+package targets
+
+import (
+	"context"
+	"errors"
+
+	"github.com/joinequiv/joinequiv/ast"
+)
+
+// Conn is a session in a database of its own, which is empty when opened. It
+// is used by one goroutine at a time.
+type Conn interface {
+	// Info describes the engine.
+	Info() Info
+	// Query runs one statement and returns all its rows, if it has any. What
+	// the engine refuses is an *Error; any other error is the tool's own. If
+	// ctx ends first, the statement is interrupted where the engine allows it.
+	Query(ctx context.Context, sql string) ([]ast.Row, error)
+	// Reset drops everything that was created, and undoes every setting. It
+	// also mends a Conn after an error of class Crash or Hang.
+	Reset(ctx context.Context) error
+	// Close removes the database and ends the session.
+	Close() error
+}
+
+// Pipeliner is a Conn that can send statements without waiting for each answer.
+type Pipeliner interface {
+	Conn
+	// Pipeline gives what calling Query for each statement would. After an
+	// error of class Crash or Hang it returns early, with that result last.
+	Pipeline(ctx context.Context, statements []string) []Result
+}
+
+// Result is the outcome of one statement.
+type Result struct {
+	Rows []ast.Row
+	Err  error
+}
+
+// Info describes an engine. It is plain data, and can cross processes.
+type Info struct {
+	// Engine is gms, duckdb, sqlite, postgres, cockroachdb, mariadb, mysql,
+	// percona, tidb, dolt or exec.
+	Engine  string
+	Version string
+	Dialect ast.Dialect
+	// Session has the statements that pin the session to what the evaluator
+	// assumes. Every Conn has run them; a reproducer starts with them.
+	Session []string
+	// Lacks names the constructs that the engine does not have, out of
+	// INTERSECT, INTERSECT ALL, EXCEPT, EXCEPT ALL, FULL JOIN and WITH.
+	Lacks []string
+	// TextCells is set if a cell may arrive as text whatever its type.
+	TextCells bool
+	// Explain, put before a query, makes the engine return its plan.
+	Explain string
+	// Operators maps the name of a join operator, such as "hash", to a regular
+	// expression that finds it in the text of a plan.
+	Operators map[string]string
+	// Controls are the ways to force a plan.
+	Controls []Control
+}
+
+// Class says what an engine's error means for a verdict.
+type Class uint8
+
+// The classes of error.
+const (
+	// Failed is any refusal that has no other class.
+	Failed Class = iota
+	// Data is an error that some values rightly cause: overflow, division by
+	// zero, an impossible conversion, several rows from a scalar subquery.
+	Data
+	// Unsupported means that the engine says it does not implement the query.
+	Unsupported
+	// Crash means that the engine died, panicked or dropped the connection.
+	Crash
+	// Hang means that the statement outlasted its time limit.
+	Hang
+)
+
+// Error is an engine's refusal or failure.
+type Error struct {
+	Class   Class
+	Message string
+}
+
+func (e *Error) Error() string { return e.Message }
+
+// Fatal reports whether err leaves a Conn in need of Reset.
+func Fatal(err error) bool {
+	e, ok := errors.AsType[*Error](err)
+	return ok && (e.Class == Crash || e.Class == Hang)
+}
