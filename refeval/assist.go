@@ -1,0 +1,139 @@
+package refeval
+
+import (
+	"errors"
+	"regexp"
+
+	"github.com/joinequiv/joinequiv/ast"
+)
+
+// Assistant returns an engine's value for an operation on constants. It lets the
+// evaluator judge a query that calls a function it does not model: the engine
+// supplies the function's values, and the relational work stays here. An error
+// of type *Unknown is passed on; any other means that the operation fails.
+type Assistant func(operation *ast.Expr) (ast.Value, error)
+
+// volatile matches the functions whose value depends on more than their arguments.
+var volatile = regexp.MustCompile(`RAND|UUID|^(PG|DUCKDB|SQLITE|TIDB|DOLT|CRDB|TXID|UTC|CURRENT|LAST|GET|IS)_|` +
+	`TIMESTAMP$|_LOCKS?$|^CUR|^LOCALTIME|^(NOW|TODAY|SYSDATE|TIMEOFDAY|AGE|NEXTVAL|SETVAL|LASTVAL|SETSEED|` +
+	`FOUND_ROWS|ROW_COUNT|CHANGES|TOTAL_CHANGES|CONNECTION_ID|DATABASE|SCHEMA|VERSION|ENCRYPT|BENCHMARK|SLEEP|` +
+	`DEFAULT|VALUES?|GROUPING|ERROR|STATS|ALIAS|VECTOR_TYPE|TYPEOF|COLLATION|CHARSET|COERCIBILITY|` +
+	`(SESSION_|SYSTEM_)?USER|LIKELY|UNLIKELY|LIKELIHOOD|NAME_CONST|UNNEST|GENERATE_SERIES)$`)
+
+// assistedAs leaves the call to the assistant. If t is nil, the type is learnt
+// from the engine's answer for sample arguments.
+func (c *call) assistedAs(t *typ) expr {
+	if c.node.Op == ast.OpCall && volatile.MatchString(c.node.Name) && (c.node.Name != "TYPEOF" || !c.dynamic) {
+		panic(open("the function " + c.node.Name + " depends on more than its arguments"))
+	}
+	c.mayFail = true
+	if t == nil {
+		t = c.sampleType()
+	}
+	return expr{t, func(at *env) ast.Value {
+		v := c.ask(c.project(c.args, at))
+		if !v.IsNull() && !c.dynamic && family(c.answered(v)) != family(t) && !(t.IsInteger() && isWhole(v)) { //nolint:staticcheck // reads better unexpanded
+			panic(unmodelled("%s, whose type varies", c.describe()))
+		}
+		return v
+	}}
+}
+
+// family is one type for all those that an engine's value cannot tell apart.
+func family(t *typ) ast.TypeKind {
+	switch {
+	case t.IsExact():
+		return ast.TypeDecimal
+	case t.IsApproximate():
+		return ast.TypeDouble
+	case t.IsText():
+		return ast.TypeText
+	case t.IsBinary():
+		return ast.TypeBlob
+	}
+	return t.Kind
+}
+
+func (c *call) describe() string {
+	switch c.node.Op {
+	case ast.OpCall:
+		return "the function " + c.node.Name
+	case ast.OpCast:
+		return "CAST of " + c.args[0].describe() + " to " + (&typ{Type: *c.node.Type}).describe()
+	case ast.OpInfix, ast.OpPrefix, ast.OpConcat:
+		return "the operator " + c.name()
+	}
+	return "arithmetic on " + c.args[0].describe() + " and " + c.args[len(c.args)-1].describe()
+}
+
+// ask returns the engine's value for the call on these arguments.
+func (c *call) ask(values []ast.Value) ast.Value {
+	if c.db.Assistant == nil {
+		panic(unmodelled("%s", c.describe()))
+	}
+	question := *c.node
+	question.Args = make([]*ast.Expr, len(values))
+	for i, v := range values {
+		if question.Args[i] = c.node.Args[i]; question.Args[i].Op != ast.OpLiteral {
+			question.Args[i] = c.quote(c.args[i].typ, v)
+		}
+		if v.Kind() == ast.KindText && v.Str() == "now" {
+			panic(open("the current time"))
+		}
+	}
+	c.assisted = true
+	v, err := c.db.Assistant(&question)
+	if unknown, ok := errors.AsType[*Unknown](err); ok {
+		panic(stop{unknown})
+	}
+	if err != nil {
+		panic(open("a function that fails on some values"))
+	}
+	if v.Kind() == ast.KindFloat {
+		finite(v.Float())
+	}
+	return v
+}
+
+// sampleType learns the call's type from the first sample that gives a value.
+func (c *call) sampleType() *typ {
+	if c.dynamic {
+		return nullType
+	}
+	var err error
+	for n := range 4 {
+		values := make([]ast.Value, len(c.args))
+		for i, arg := range c.args {
+			values[i] = sample(arg.typ, n)
+		}
+		var v ast.Value
+		if err = catch(func() { v = c.ask(values) }); err == nil && !v.IsNull() {
+			return c.answered(v)
+		}
+	}
+	if err != nil {
+		panic(stop{err})
+	}
+	panic(unmodelled("%s, whose type is not known", c.describe()))
+}
+
+func sample(t *typ, n int) ast.Value {
+	number := [...]int64{1, 2, 65, 0}[n]
+	switch {
+	case t.Kind == ast.TypeBool:
+		return ast.Bool(true)
+	case t.IsInteger():
+		return ast.Int(number)
+	case t.Kind == ast.TypeDecimal:
+		return rescale(ast.Int(number), t.Scale)
+	case t.IsApproximate():
+		return ast.Float(float64(number))
+	case t.IsBinary():
+		return ast.Bytes("1")
+	case t.IsTime():
+		return asTime(t, ast.Text("2020-01-02"))
+	case t.isNull():
+		return ast.Null
+	}
+	return ast.Text([...]string{"1", "2020-01-02", "a", "1.2.3.4"}[n])
+}

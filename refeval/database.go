@@ -1,0 +1,169 @@
+package refeval
+
+import (
+	"errors"
+	"slices"
+	"strings"
+
+	"github.com/joinequiv/joinequiv/ast"
+)
+
+// DefaultLimit is the Limit of a new database.
+const DefaultLimit = 30_000_000
+
+// Database is a set of tables and views under one dialect's semantics. It is
+// for one goroutine at a time.
+type Database struct {
+	// Assistant, if set, supplies the values of functions that are not modelled.
+	Assistant Assistant
+	// Limit bounds the work of one evaluation, in pairs of rows tested and cells
+	// produced.
+	Limit int
+
+	dialect ast.Dialect
+	tables  map[string]*table
+	views   map[string]*ast.CreateView
+}
+
+// NewDatabase returns an empty database.
+func NewDatabase(d ast.Dialect) *Database {
+	return &Database{Limit: DefaultLimit, dialect: d, tables: map[string]*table{}, views: map[string]*ast.CreateView{}}
+}
+
+func (db *Database) binder() *binder {
+	s := dialects[db.dialect]
+	return &binder{semantics: s, traits: s.dialectTraits(), db: db, bound: map[boundKey]*relation{}, ctes: map[cte]*cte{}}
+}
+
+func (db *Database) table(name string) *table {
+	t := db.tables[name]
+	if t == nil {
+		panic(invalid("no table %s", name))
+	}
+	return t
+}
+
+// Exec applies a setup statement. If it fails, the database is as it was,
+// except that after an INSERT whose outcome is unknown so are the table's rows.
+func (db *Database) Exec(s ast.Statement) error {
+	return catch(func() {
+		switch s := s.(type) {
+		case *ast.CreateTable:
+			db.requireNew(s.Name)
+			db.tables[s.Name] = db.newTable(s)
+		case *ast.CreateIndex:
+			db.table(s.Table).addIndex(db, s.Index)
+		case *ast.CreateView:
+			db.requireNew(s.Name)
+			err := catch(func() { db.binder().query(s.Query, nil, nil).renamed(s.Columns) })
+			if _, unknown := errors.AsType[*Unknown](err); err != nil && !unknown {
+				panic(stop{err})
+			}
+			db.views[s.Name] = s
+		case *ast.Insert:
+			db.table(s.Table).insert(db, s)
+		case *ast.Drop:
+			delete(db.tables, s.Name)
+			delete(db.views, s.Name)
+		case *ast.Analyze:
+			db.table(s.Table)
+		case *ast.Raw:
+			panic(unmodelled("%s", s.What))
+		default:
+			panic(unmodelled("%s", db.dialect.Statement(s)))
+		}
+	})
+}
+
+func (db *Database) requireNew(name string) {
+	if db.tables[name] != nil || db.views[name] != nil {
+		panic(invalid("%s already exists", name))
+	}
+}
+
+// Tables returns the definitions of the tables, by name.
+func (db *Database) Tables() []*ast.CreateTable {
+	var defs []*ast.CreateTable
+	for _, t := range db.tables {
+		defs = append(defs, t.def)
+	}
+	slices.SortFunc(defs, func(a, b *ast.CreateTable) int { return strings.Compare(a.Name, b.Name) })
+	return defs
+}
+
+// Load replaces a table's rows with those that an engine says it stores. Where
+// they agree with the modelled rows, those are kept: they may have more digits
+// than the engine shows. textCells is as for [Result.Diff].
+func (db *Database) Load(name string, rows []ast.Row, textCells bool) error {
+	return catch(func() { db.table(name).load(db, rows, textCells) })
+}
+
+// Eval returns the true answer to q.
+func (db *Database) Eval(q ast.Query) (*Result, error) {
+	return db.Evaluation().Eval(q)
+}
+
+// Evaluation answers several queries on unchanged tables. A subquery that their
+// trees share is computed once.
+type Evaluation struct{ b *binder }
+
+// Evaluation starts an evaluation.
+func (db *Database) Evaluation() Evaluation { return Evaluation{db.binder()} }
+
+// Eval returns the true answer to q. The result's Assisted and MayFail cover
+// the earlier queries of the evaluation too.
+func (e Evaluation) Eval(q ast.Query) (result *Result, err error) {
+	b := e.b
+	b.work = 0
+	err = catch(func() {
+		r := b.query(q, nil, nil)
+		rows := r.rows(nil)
+		result = &Result{Rows: rows, Assisted: b.assisted, MayFail: b.mayFail, columns: r.columns, traits: b.traits}
+	})
+	return result, err
+}
+
+// Describe returns the types of q's columns, without running it.
+func (db *Database) Describe(q ast.Query) (types []ast.Type, err error) {
+	err = catch(func() {
+		for _, c := range db.binder().query(q, nil, nil).columns {
+			types = append(types, c.Type)
+		}
+	})
+	return types, err
+}
+
+// ExpandStars returns q with each * of a select list spelled out, as far as the
+// columns have names. The order of * can depend on the kind of a join, so this
+// comes before any rewriting.
+func (db *Database) ExpandStars(q ast.Query) (ast.Query, error) {
+	isStar := func(item ast.Item) bool { return item.Expr.Op == ast.OpStar }
+	var b *binder
+	var err error
+	whole := q
+	q = ast.Rewriter{OnQuery: func(q ast.Query) ast.Query {
+		s, ok := q.(*ast.Select)
+		if !ok || !slices.ContainsFunc(s.Items, isStar) {
+			return q
+		}
+		if b == nil {
+			b = db.binder()
+			b.stars = map[*ast.Expr][]*field{}
+			err = catch(func() { b.query(whole, nil, nil) })
+		}
+		expanded := *s
+		expanded.Items = nil
+		for _, item := range s.Items {
+			fields := b.stars[item.Expr]
+			if fields == nil || slices.ContainsFunc(fields, func(f *field) bool { return f.name == "" }) {
+				expanded.Items = append(expanded.Items, item)
+				continue
+			}
+			for _, f := range fields {
+				expanded.Items = append(expanded.Items, ast.Item{Expr: ast.Col(f.table, f.name)})
+			}
+		}
+		return &expanded
+	}}.Query(q)
+	return q, err
+}

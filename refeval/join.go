@@ -1,0 +1,186 @@
+package refeval
+
+import (
+	"slices"
+
+	"github.com/joinequiv/joinequiv/ast"
+)
+
+// source is a bound FROM clause, or a part of one. Its rows fill the positions
+// from start to end of the SELECT's row.
+type source struct {
+	fields
+	start, end int
+	rows       func(*env) []ast.Row
+}
+
+// joinRows is the definition of a join: every pair of rows for which the
+// condition is true, and for an outer join each row that found no partner,
+// padded with NULLs.
+func (b *binder) joinRows(at *env, kind ast.JoinKind, left, right source, on test) []ast.Row {
+	lefts, rights := left.rows(at), right.rows(at)
+	b.spend(len(lefts) * len(rights))
+
+	var out []ast.Row
+	leftPart, rightPart := at.row[left.start:left.end], at.row[right.start:right.end]
+	emit := func() { out = append(out, b.keep(at.row[left.start:right.end])) }
+
+	rightMatched := make([]bool, len(rights))
+	for _, l := range lefts {
+		copy(leftPart, l)
+		leftMatched := false
+		for i, r := range rights {
+			copy(rightPart, r)
+			if on(at) == yes {
+				leftMatched, rightMatched[i] = true, true
+				emit()
+			}
+		}
+		if !leftMatched && (kind == ast.JoinLeft || kind == ast.JoinFull) {
+			clear(rightPart)
+			emit()
+		}
+	}
+	for i, r := range rights {
+		if !rightMatched[i] && (kind == ast.JoinRight || kind == ast.JoinFull) {
+			clear(leftPart)
+			copy(rightPart, r)
+			emit()
+		}
+	}
+	return out
+}
+
+// from binds f, whose first column is at position start. around is the scope
+// of the SELECT, still without fields.
+func (b *binder) from(f ast.From, start int, around *scope) source {
+	switch f := f.(type) {
+	case *ast.Table:
+		return b.input(b.named(f.Name, around), f.Label(), start)
+	case *ast.Derived:
+		return b.input(b.query(f.Query, around.outer, around.ctes).renamed(f.Columns), f.Alias, start)
+	case *ast.Join:
+		return b.join(f, start, around)
+	}
+	return source{rows: func(*env) []ast.Row { return []ast.Row{nil} }} // no FROM: one empty row
+}
+
+// input makes a table or a subquery a join input.
+func (b *binder) input(r *relation, label string, start int) source {
+	all := make([]field, len(r.columns))
+	list := make([]*field, len(r.columns))
+	for i, c := range r.columns {
+		read := expr{c.typ, func(at *env) ast.Value { return at.row[start+i] }}
+		if !r.stored {
+			read = b.seenFromOutside(c, read)
+		}
+		all[i] = field{read, label, c.name}
+		list[i] = &all[i]
+	}
+	return source{fields{list, list}, start, start + len(list), func(at *env) []ast.Row { return r.rows(at.outer) }}
+}
+
+func (b *binder) join(j *ast.Join, start int, around *scope) source {
+	left := b.from(j.Left, start, around)
+	right := b.from(j.Right, left.end, around)
+	for _, f := range right.qualified {
+		if f.table != "" && slices.ContainsFunc(left.qualified, func(g *field) bool { return g.table == f.table }) {
+			panic(invalid("table name %s is used twice", f.table))
+		}
+	}
+
+	joined := source{start: start, end: right.end}
+	joined.qualified = slices.Concat(left.qualified, right.qualified)
+	var on test
+	if j.Natural || j.Using != nil {
+		joined.visible, on = b.mergeColumns(j, left.visible, right.visible)
+	} else {
+		joined.visible = slices.Concat(left.visible, right.visible)
+		on = b.condition(j.On, &scope{fields: joined.fields, outer: around.outer, ctes: around.ctes})
+	}
+	joined.rows = func(at *env) []ast.Row { return b.joinRows(at, j.Kind, left, right, on) }
+	return joined
+}
+
+// mergeColumns binds a NATURAL or USING join: the columns of one name are
+// equal, and are shown as one.
+func (b *binder) mergeColumns(j *ast.Join, left, right []*field) ([]*field, test) {
+	first, second := left, right
+	if b.mirrorRight && j.Kind == ast.JoinRight {
+		first, second = right, left
+	}
+	names := j.Using
+	if j.Natural {
+		names = commonNames(first, second)
+	}
+
+	var merged []*field
+	var equal []test
+	for _, name := range names {
+		l, r := only(left, "", name), only(right, "", name)
+		if l == nil || r == nil || only(merged, "", name) != nil {
+			panic(invalid("column %s of USING is not once on each side of the join", name))
+		}
+		merged = append(merged, &field{expr: b.merge(j.Kind, l.expr, r.expr), name: name})
+		equal = append(equal, b.comparison(ast.OpEq, l.expr, r.expr))
+	}
+
+	var inPlace, front, rest []*field
+	for i, f := range slices.Concat(first, second) {
+		switch m := only(merged, "", f.name); {
+		case m == nil:
+			inPlace, rest = append(inPlace, f), append(rest, f)
+		case i < len(first):
+			inPlace, front = append(inPlace, m), append(front, m)
+		}
+	}
+	visible := inPlace
+	if b.mirrorRight {
+		visible = slices.Concat(front, rest)
+	} else if b.mergedFirst {
+		visible = slices.Concat(merged, rest)
+	}
+	return visible, func(at *env) truth {
+		all := yes
+		for _, t := range equal {
+			all = min(all, t(at))
+		}
+		return all
+	}
+}
+
+func commonNames(left, right []*field) (names []string) {
+	for _, f := range left {
+		if f.name == "" {
+			panic(unmodelled("a natural join of an unnamed column"))
+		}
+		if only(right, "", f.name) != nil {
+			names = append(names, f.name)
+		}
+	}
+	return names
+}
+
+// ownSide is the merged column of the dialects that take it, unconverted, from
+// the input whose rows are all kept.
+func ownSide(s semantics, kind ast.JoinKind, left, right expr) expr {
+	switch kind {
+	case ast.JoinRight:
+		return right
+	case ast.JoinFull:
+		return coalesce(s, []expr{left, right})
+	}
+	return left
+}
+
+// eitherSide is x where both sides agree, for a dialect that does not say which
+// side a merged column shows.
+func eitherSide(x, other expr) expr {
+	return expr{x.typ, func(at *env) ast.Value {
+		v, w := x.eval(at), other.eval(at)
+		if !w.IsNull() && !v.Equal(w) && (!v.IsNumber() || !w.IsNumber() || compareValues(v, w) != 0) {
+			panic(open("which side a merged column shows"))
+		}
+		return v
+	}}
+}
