@@ -1,0 +1,159 @@
+package store
+
+// The kinds of finding.
+const (
+	KindWrong = "wrong-result"
+	KindError = "error"
+	KindCrash = "crash"
+	KindHang  = "hang"
+)
+
+// The sides and loci of a failure.
+const (
+	SideOriginal     = "original"
+	SideRewritten    = "rewritten"
+	SideBoth         = "both"
+	SideUndetermined = "undetermined"
+
+	LocusOuterJoin   = "outer-join"
+	LocusSetOperator = "set-operator"
+)
+
+// The verdicts on a form. A skipped form uses SQL that the engine lacks.
+const (
+	VerdictOK      = "ok"
+	VerdictWrong   = "wrong"
+	VerdictError   = "error"
+	VerdictUnknown = "unknown"
+	VerdictSkipped = "skipped"
+)
+
+// The oracles: the evaluator, the paper's comparison of the original with the
+// rules, and the two baselines.
+const (
+	OracleTruth     = "truth"
+	OracleJoinEquiv = "joinequiv"
+	OracleTLP       = "tlp"
+	OracleDQP       = "dqp"
+)
+
+// Oracles returns the oracles in the order in which they are listed.
+func Oracles() []string { return []string{OracleTruth, OracleJoinEquiv, OracleTLP, OracleDQP} }
+
+// Finding is one cause of failures, as nearly as grouping can tell. Its side,
+// locus, forms and oracles are those of its reproducer.
+type Finding struct {
+	ID     string `json:"id"`
+	Target string `json:"target"`
+	Title  string `json:"title"`
+	Kind   string `json:"kind"`
+	Side   string `json:"side"`
+	// Locus is nil unless a rewritten form failed.
+	Locus *string `json:"locus"`
+	// Forms are those that failed.
+	Forms  []string `json:"forms"`
+	SeenBy []string `json:"seen_by"`
+	// Join is the rewritten join's type: inner, natural, using or none.
+	Join string `json:"join"`
+	// Script is the reproducer's path, relative to the folder.
+	Script string `json:"script"`
+	// Samples are the paths of other reproducers of the same cause.
+	Samples []string `json:"samples,omitempty"`
+	// Reduced is false if there was no time to reduce any of its cases.
+	Reduced bool `json:"reduced"`
+	// Stable is set if the reproducer failed again each time on a fresh database.
+	Stable bool `json:"stable"`
+	// Disputed is set if other engines side with the accused one, and none with
+	// the evaluator.
+	Disputed bool `json:"disputed"`
+	// Known is set if the folder given to --known has this cause.
+	Known bool `json:"known"`
+	// Cause is what the finding is grouped by.
+	Cause Cause `json:"cause"`
+
+	Hits int `json:"hits"`
+	// OracleHits counts the hits that each oracle saw.
+	OracleHits Counts `json:"oracle_hits,omitempty"`
+	// FoundAfter is the campaign's age in seconds at the first hit.
+	FoundAfter float64 `json:"found_after_seconds"`
+
+	// Evidence is kept in a file of its own.
+	Evidence *Evidence `json:"-"`
+}
+
+// Cause describes a failure in terms that do not depend on names or values.
+type Cause struct {
+	// Symptom is how the rows differ, or an error's message without its particulars.
+	Symptom string `json:"symptom"`
+	// Traits are the constructs that the failure needs, sorted.
+	Traits []string `json:"traits"`
+}
+
+// Failure is a failing case of a campaign, before any reduction.
+type Failure struct {
+	Case uint64 `json:"case"`
+	// Trial says which of the case's plans or baseline queries failed.
+	Trial  int      `json:"trial"`
+	Kind   string   `json:"kind"`
+	Side   string   `json:"side"`
+	SeenBy []string `json:"seen_by"`
+	Cause  Cause    `json:"cause"`
+	// After is the campaign's age in seconds.
+	After float64 `json:"after_seconds"`
+	// Forms is what the engine did, in case that it does not do so again.
+	Forms []Form `json:"forms"`
+}
+
+// Evidence is a finding's reproducer and what it gives.
+type Evidence struct {
+	Engine  string `json:"engine"`
+	Version string `json:"version"`
+	Dialect string `json:"dialect"`
+	// Truth is exact, assisted or none.
+	Truth string `json:"truth"`
+	// Session, Setup and Settings are the statements that come before the query,
+	// in that order, without semicolons. Settings force a plan.
+	Session  []string `json:"session"`
+	Setup    []string `json:"setup"`
+	Settings []string `json:"settings"`
+	// JoinIndex says which of the query's inner joins is rewritten, from 0.
+	JoinIndex int `json:"join_index"`
+	// Forms has the original first.
+	Forms    []Form    `json:"forms"`
+	Opinions []Opinion `json:"opinions,omitempty"`
+}
+
+// Form is one form of a query, with its verdict.
+type Form struct {
+	Name    string `json:"name"`
+	SQL     string `json:"sql"`
+	Verdict string `json:"verdict"`
+	// Reason is the engine's error, or why the verdict is unknown or skipped.
+	Reason string `json:"reason,omitempty"`
+	// Expected and Actual are nil where there is no such answer.
+	Expected []Row `json:"expected"`
+	Actual   []Row `json:"actual"`
+	// Missing has positions in Expected, and Extra in Actual.
+	Missing []int `json:"missing,omitempty"`
+	Extra   []int `json:"extra,omitempty"`
+	// Omitted counts the rows that were left out of Expected and Actual, in all.
+	Omitted int `json:"omitted_rows,omitempty"`
+	// Types has a letter for each column: I for integers, R for other numbers,
+	// T for anything else.
+	Types string `json:"types,omitempty"`
+	Plan  string `json:"plan,omitempty"`
+}
+
+// Row is a row as it is shown. A nil cell is NULL.
+type Row []*string
+
+// Opinion is what another engine makes of a finding's failing form.
+type Opinion struct {
+	Engine  string `json:"engine"`
+	Version string `json:"version"`
+	// SidesWith is evaluator, accused or neither.
+	SidesWith string `json:"sides_with"`
+}
+
+// Failed reports whether the form is wrong or ended in an error.
+func (f Form) Failed() bool { return f.Verdict == VerdictWrong || f.Verdict == VerdictError }

@@ -1,0 +1,27 @@
+// Package rules rewrites a query with an inner join into forms that are built
+// from outer joins and set operators.
+//
+// L is the query with that join made LEFT, and R with it made RIGHT. The rules
+// are those of "A Set-Theoretic Approach to Detecting Logic Bugs in DBMS Inner
+// Join Optimizations" (Lyu et al.). They equal the query only while no padded
+// row of L looks like a padded row of R; [Hold] says whether they do.
+package rules
+
+import "github.com/joinequiv/joinequiv/ast"
+
+// SJT, the symmetric join transformation, is L INTERSECT R.
+func SJT(l, r ast.Query, q ast.Quantifier) ast.Query {
+	return ast.Intersect(q, l, r)
+}
+
+// ADT, the asymmetric difference transformation, is L EXCEPT (L EXCEPT R).
+func ADT(l, r ast.Query, q ast.Quantifier) ast.Query {
+	return ast.Except(q, l, ast.Except(q, l, r))
+}
+
+// SDT, the symmetric difference transformation, is
+// (L UNION R) EXCEPT ((L EXCEPT R) UNION (R EXCEPT L)).
+// On bags it gives every row of the intersection twice.
+func SDT(l, r ast.Query, q ast.Quantifier) ast.Query {
+	return ast.Except(q, ast.Union(q, l, r), ast.Union(q, ast.Except(q, l, r), ast.Except(q, r, l)))
+}
