@@ -1,0 +1,149 @@
+package report
+
+import (
+	"cmp"
+	"slices"
+	"strings"
+
+	"github.com/joinequiv/joinequiv/internal/store"
+)
+
+// This file has the wording that the text, the Markdown and the page share.
+// Everything that it returns is clean.
+
+const disputedWarning = "Disputed: other engines give the same answer as this one, and none gives " +
+	"the evaluator's. Check the engine's manual before reporting it."
+
+// sides are in the order in which findings are listed.
+var sides = []string{store.SideOriginal, store.SideRewritten, store.SideBoth, store.SideUndetermined}
+
+// meanings explains the terms of a finding.
+var meanings = map[string]string{
+	store.SideOriginal:  "the query itself fails, and no rewritten form does",
+	store.SideRewritten: "the query itself is right, and a rewritten form fails",
+	store.SideBoth:      "the query itself and a rewritten form both fail",
+	store.SideUndetermined: "forms that must agree do not, but the true answer is not known, " +
+		"so either may be the wrong one",
+	store.LocusOuterJoin:   "the LEFT or RIGHT join fails on its own",
+	store.LocusSetOperator: "both outer joins are right, and combining them fails",
+	"exact":                "the evaluator computed the expected rows on its own",
+	"assisted":             "the engine gave the values of some functions, and the evaluator did the rest",
+	"none":                 "the evaluator could not compute the expected rows",
+}
+
+func explained(term string) string {
+	if meaning, ok := meanings[term]; ok {
+		return term + ": " + meaning
+	}
+	return Clean(term)
+}
+
+func engineName(engine, version string) string {
+	return Clean(strings.TrimSpace(engine + " " + version))
+}
+
+// fact is a named value.
+type fact struct{ Name, Value string }
+
+// facts describes a finding, with or without its evidence.
+func facts(f *store.Finding) []fact {
+	e := cmp.Or(f.Evidence, &store.Evidence{Engine: f.Target})
+	stability := "stable: it failed again each time on a fresh database"
+	if !f.Stable {
+		stability = "flaky: it did not fail again each time on a fresh database"
+	}
+	return present([]fact{
+		{"Engine", engineName(e.Engine, e.Version)},
+		{"Kind", Clean(f.Kind)},
+		{"Side", explained(f.Side)},
+		{"Locus", explained(locus(f))},
+		{"Stability", stability},
+		{"Truth", explained(e.Truth)},
+		{"Seen by", Clean(strings.Join(f.SeenBy, ", "))},
+		{"Needs", Clean(strings.Join(f.Cause.Traits, ", "))},
+	})
+}
+
+// present drops the facts that have no value.
+func present(all []fact) []fact {
+	return slices.DeleteFunc(all, func(f fact) bool { return f.Value == "" })
+}
+
+// locus is empty if the finding has none.
+func locus(f *store.Finding) string {
+	if f.Locus == nil {
+		return ""
+	}
+	return *f.Locus
+}
+
+// flags are the reasons to treat a finding with less urgency.
+func flags(f *store.Finding) []string {
+	var names []string
+	for _, flag := range []struct {
+		name string
+		set  bool
+	}{{"disputed", f.Disputed}, {"known", f.Known}, {"flaky", !f.Stable}, {"not reduced", !f.Reduced}} {
+		if flag.set {
+			names = append(names, flag.name)
+		}
+	}
+	return names
+}
+
+// suspect reports whether a form's rows are evidence for f. With no truth no
+// form is wrong, and the evidence is the original beside those that differ.
+func suspect(f *store.Finding, form store.Form) bool {
+	return form.Failed() || f.Side == store.SideUndetermined &&
+		(form.Name == formOriginal || slices.Contains(f.Forms, form.Name))
+}
+
+const formOriginal = "original"
+
+// plans returns each plan that was kept, named by its form and verdict.
+func plans(e *store.Evidence) []fact {
+	var all []fact
+	for _, f := range e.Forms {
+		if f.Plan != "" {
+			plan := strings.NewReplacer("\r\n", "\n", "\t", "    ").Replace(f.Plan)
+			all = append(all, fact{Clean(f.Name + " (" + f.Verdict + ")"), cleanLines(plan)})
+		}
+	}
+	return all
+}
+
+func opinions(e *store.Evidence) []string {
+	var all []string
+	for _, o := range e.Opinions {
+		view := "gives a third answer"
+		switch o.SidesWith {
+		case "evaluator":
+			view = "agrees with the evaluator"
+		case "accused":
+			view = "agrees with " + Clean(e.Engine)
+		}
+		all = append(all, engineName(o.Engine, o.Version)+" "+view)
+	}
+	return all
+}
+
+// escapedNote goes with a script that cannot be shown as it is.
+const escapedNote = "Unprintable characters are shown here as escapes; repro.sql has the exact bytes."
+
+// shownScript returns the statements of repro.sql, cleaned, and whether that
+// changed them. The header is left out, since the text around it says the same.
+func shownScript(e *store.Evidence) (script string, escaped bool) {
+	body := scriptBody(e)
+	script = cleanLines(body)
+	return script, script != strings.TrimRight(body, "\n")
+}
+
+// ordered returns the findings by side, and within a side the commonest first.
+func ordered(findings []*store.Finding) []*store.Finding {
+	return slices.SortedStableFunc(slices.Values(findings), func(a, b *store.Finding) int {
+		return cmp.Or(
+			cmp.Compare(slices.Index(sides, a.Side), slices.Index(sides, b.Side)),
+			cmp.Compare(b.Hits, a.Hits),
+			cmp.Compare(a.ID, b.ID))
+	})
+}

@@ -1,0 +1,172 @@
+package report
+
+import (
+	"fmt"
+	"math"
+	"strings"
+
+	"github.com/joinequiv/joinequiv/internal/store"
+)
+
+// grid is a table of clean text with a column for each target. Its first row
+// and its first column are headings.
+type grid [][]string
+
+// figure is a row of a grid.
+type figure struct {
+	name  string
+	value func(*store.Target) string
+}
+
+func newGrid(corner string, targets []*store.Target, figures []figure) grid {
+	head := figure{corner, func(t *store.Target) string { return t.Target }}
+	var g grid
+	for _, f := range append([]figure{head}, figures...) {
+		row := []string{Clean(f.name)}
+		for _, t := range targets {
+			row = append(row, Clean(f.value(t)))
+		}
+		g = append(g, row)
+	}
+	return g
+}
+
+func targetGrid(c *store.Campaign) grid {
+	return newGrid("target", c.Targets, []figure{
+		{"version", func(t *store.Target) string { return t.Version }},
+		{"cases", func(t *store.Target) string { return number(t.Cases) }},
+		{"cases/s", rate},
+		{"wrong cases", func(t *store.Target) string { return number(t.WrongCases) }},
+		{"error cases", func(t *store.Target) string { return number(t.ErrorCases) }},
+		{"unknown", func(t *store.Target) string { return percent(t.UnknownCases, t.Cases) }},
+		{"non-empty", func(t *store.Target) string { return percent(t.NonEmptyCases, t.Cases) }},
+		{"matched and unmatched", func(t *store.Target) string { return percent(t.MixedCases, t.Cases) }},
+		{"rules do not hold", func(t *store.Target) string { return percent(t.RulesFailCases, t.Cases) }},
+		{"statements accepted", func(t *store.Target) string { return percent(t.Statements-t.Refused, t.Statements) }},
+		{"time in triage", func(t *store.Target) string { return percent(t.TriageSeconds, t.Seconds) }},
+	})
+}
+
+func rate(t *store.Target) string {
+	if t.Seconds <= 0 {
+		return "-"
+	}
+	r := float64(t.Cases) / t.Seconds
+	if r < 10 {
+		return fmt.Sprintf("%.1f", r)
+	}
+	return number(int(math.Round(r)))
+}
+
+// comparison is a table of the unified run.
+type comparison struct {
+	Title string
+	Grid  grid
+}
+
+// comparisons returns the tables of the unified run, if c is one.
+func comparisons(c *store.Campaign) []comparison {
+	if !c.Settings.Compare {
+		return nil
+	}
+	var oracles, overlap []figure
+	for _, name := range store.Oracles() {
+		oracles = append(oracles, figure{name, func(t *store.Target) string {
+			o, ok := t.Oracles[name]
+			if !ok {
+				return "not run"
+			}
+			return fmt.Sprintf("%s (%s)", number(o.WrongCases), number(o.Findings))
+		}})
+	}
+	for _, set := range total(c).Overlap.Names() {
+		overlap = append(overlap, figure{set, func(t *store.Target) string { return number(t.Overlap[set]) }})
+	}
+	alarms := []figure{{store.OracleJoinEquiv, func(t *store.Target) string { return number(t.FalseAlarms) }}}
+
+	all := []comparison{{"Wrong cases (distinct findings) that each oracle saw", newGrid("oracle", c.Targets, oracles)}}
+	if overlap != nil {
+		all = append(all, comparison{"Overlap: wrong cases seen by exactly these oracles", newGrid("oracles", c.Targets, overlap)})
+	}
+	return append(all, comparison{
+		"False alarms that the paper's comparison would have raised without the truth",
+		newGrid("oracle", c.Targets, alarms),
+	})
+}
+
+func total(c *store.Campaign) store.Tally {
+	var sum store.Tally
+	for _, t := range c.Targets {
+		sum.Add(t.Tally)
+	}
+	return sum
+}
+
+// headline is a campaign's result in a sentence.
+func headline(c *store.Campaign) string {
+	found, known := "No findings", 0
+	if len(c.Findings) > 0 {
+		found = plural(len(c.Findings), "finding")
+	}
+	for _, f := range c.Findings {
+		if f.Known {
+			known++
+		}
+	}
+	if known > 0 {
+		found += " (" + number(known) + " known)"
+	}
+	return fmt.Sprintf("%s in %s on %s, in %s, with seed %d.", found,
+		plural(total(c).Cases, "case"), plural(len(c.Targets), "target"), duration(c.Seconds), c.Seed)
+}
+
+// cautions says where the figures are not those of a finished campaign.
+func cautions(c *store.Campaign) []string {
+	var all []string
+	for _, t := range c.Targets {
+		if t.Stopped != "" {
+			all = append(all, Clean(t.Target+" was stopped: "+t.Stopped))
+		}
+		if n := len(t.Pending); n > 0 {
+			all = append(all, Clean(t.Target)+" has "+plural(n, "failing case")+" in no finding yet.")
+		}
+	}
+	return all
+}
+
+// countList is a list of counts by name, the commonest first.
+type countList struct {
+	Title string
+	Items []string
+}
+
+// String returns the items as one phrase.
+func (l countList) String() string { return strings.Join(l.Items, " ") }
+
+// countLists says what the campaign covered and what it could not judge, in at
+// most limit items a list. Every item but the last ends in a comma.
+func countLists(c *store.Campaign, limit int) []countList {
+	var lists []countList
+	add := func(title string, counts store.Counts) {
+		var items []string
+		for i, name := range counts.Names() {
+			if i == limit {
+				items = append(items, "and "+number(len(counts)-i)+" more,")
+				break
+			}
+			items = append(items, clip(Clean(name), 64)+" "+number(counts[name])+",")
+		}
+		if last := len(items) - 1; last >= 0 {
+			items[last] = strings.TrimSuffix(items[last], ",")
+			lists = append(lists, countList{title, items})
+		}
+	}
+	sum := total(c)
+	add("Unknown because of", sum.UnknownReasons)
+	add("Forms skipped for lack of", sum.SkippedForms)
+	add("Cases per feature", sum.Features)
+	for _, t := range c.Targets {
+		add("Join operators on "+clip(Clean(t.Target), nameWidth), t.Operators)
+	}
+	return lists
+}

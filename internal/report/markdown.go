@@ -1,0 +1,93 @@
+package report
+
+import (
+	"strings"
+
+	"github.com/joinequiv/joinequiv/internal/store"
+)
+
+// Files returns the files of a finding by name: repro.sql, finding.md, which is
+// ready to paste into a tracker, and repro.test, a sqllogictest file. A finding
+// without evidence has none.
+func Files(f *store.Finding) map[string][]byte {
+	if f.Evidence == nil {
+		return nil
+	}
+	return map[string][]byte{
+		"repro.sql":  Script(f.Evidence, f.Title),
+		"finding.md": markdown(f),
+		"repro.test": logicTest(f.Evidence, f.Title),
+	}
+}
+
+func markdown(f *store.Finding) []byte {
+	var t text
+	e := f.Evidence
+	if f.Disputed {
+		t.line("> **Warning.** " + disputedWarning + "\n")
+	}
+	t.line("# " + inline(f.Title) + "\n")
+	for _, fact := range facts(f) {
+		t.linef("- **%s:** %s", fact.Name, inline(fact.Value))
+	}
+
+	t.section("## Script")
+	script, escaped := shownScript(e)
+	t.fenced("sql", script)
+	if escaped {
+		t.section(escapedNote)
+	}
+	for _, form := range e.Forms {
+		if suspect(f, form) {
+			t.section("## Result of " + inline(form.Name))
+			t.fenced("sql", Clean(form.SQL))
+			var rows text
+			rows.outcome("", form, documentRows)
+			t.fenced("diff", rows.String())
+		}
+	}
+
+	t.section("## All forms")
+	t.section("| Form | Verdict | Remark |\n|---|---|---|")
+	for _, form := range e.Forms {
+		t.linef("| %s | %s | %s |", inline(form.Name), inline(form.Verdict), inline(remark(form)))
+	}
+	for _, plan := range plans(e) {
+		t.section("## Plan of " + inline(plan.Name))
+		t.fenced("text", plan.Value)
+	}
+	if len(e.Opinions) > 0 {
+		t.section("## Other engines\n")
+		for _, opinion := range opinions(e) {
+			t.line("- " + inline(opinion))
+		}
+	}
+	return []byte(t.String())
+}
+
+// fenced writes a code block that nothing in body can close.
+func (t *text) fenced(language, body string) {
+	longest, run := 2, 0
+	for _, r := range body {
+		if run++; r != '`' {
+			run = 0
+		}
+		longest = max(longest, run)
+	}
+	fence := strings.Repeat("`", longest+1)
+	t.section(fence + language)
+	t.WriteString(strings.TrimRight(body, "\n") + "\n")
+	t.line(fence)
+}
+
+// inline makes s plain text in a heading, a list item or a table cell.
+func inline(s string) string {
+	var b strings.Builder
+	for _, r := range Clean(s) {
+		if strings.ContainsRune("\\`*_[]<>|&~#$@", r) {
+			b.WriteByte('\\')
+		}
+		b.WriteRune(r)
+	}
+	return b.String()
+}

@@ -1,0 +1,56 @@
+package report
+
+import (
+	"slices"
+	"strings"
+
+	"github.com/joinequiv/joinequiv/internal/store"
+)
+
+// Script returns repro.sql, which runs in the engine's own client in an empty
+// database, and under check. It ends with the original query and, marked so
+// that check skips it, the first other form that failed.
+func Script(e *store.Evidence, title string) []byte {
+	var t text
+	// Every comment starts with words of ours, so that none can pose as a directive.
+	t.line("-- finding: " + Clean(title))
+	t.line("-- dialect: " + Clean(e.Dialect))
+	t.line("-- engine: " + engineName(e.Engine, e.Version))
+	if f, ok := firstFailed(e.Forms); ok {
+		t.line("-- failing form: " + Clean(f.Name))
+		t.outcome("--   ", f, commentRows)
+	}
+	return []byte(t.String() + scriptBody(e))
+}
+
+// scriptBody is a script without its header.
+func scriptBody(e *store.Evidence) string {
+	var t text
+	for _, sql := range preamble(e) {
+		t.statement(sql)
+	}
+	if len(e.Forms) == 0 {
+		return t.String()
+	}
+	if e.JoinIndex > 0 {
+		t.linef("-- joinequiv: join=%d", e.JoinIndex)
+	}
+	t.statement(e.Forms[0].SQL)
+	if f, ok := firstFailed(e.Forms[1:]); ok {
+		t.line("-- joinequiv: form " + Clean(f.Name))
+		t.statement(f.SQL)
+	}
+	return t.String()
+}
+
+func (t *text) statement(sql string) {
+	// A comment at the end of a user's statement would swallow the semicolon.
+	last := sql[strings.LastIndexByte(sql, '\n')+1:]
+	if strings.Contains(last, "--") || strings.Contains(last, "#") {
+		sql += "\n"
+	}
+	t.line(sql + ";")
+}
+
+// preamble returns the statements that come before the query.
+func preamble(e *store.Evidence) []string { return slices.Concat(e.Session, e.Setup, e.Settings) }
