@@ -1,6 +1,11 @@
 package targets
 
-import "github.com/joinequiv/joinequiv/ast"
+import (
+	"slices"
+	"strings"
+
+	"github.com/joinequiv/joinequiv/ast"
+)
 
 // Control is one way to force a plan. It never changes a query's meaning.
 type Control struct {
@@ -20,7 +25,60 @@ type Control struct {
 }
 
 // Apply returns q with the control's hints. isTable tells base tables from
-// views and CTEs.
+// views and CTEs. q is not changed, and shares what needs no hint with the
+// result. A table keeps an index hint that it already has.
 func (c Control) Apply(q ast.Query, isTable func(name string) bool) ast.Query {
-	return q
+	if c.Hint == "" && c.IndexHint == "" && !c.Straight && !c.Ordered {
+		return q
+	}
+	return ast.Rewriter{
+		OnFrom:  func(f ast.From) ast.From { return c.hintFrom(f, isTable) },
+		OnQuery: c.hintSelect,
+	}.Query(q)
+}
+
+func (c Control) hintFrom(f ast.From, isTable func(string) bool) ast.From {
+	switch f := f.(type) {
+	case *ast.Table:
+		if c.IndexHint != "" && f.IndexHint == "" && isTable(f.Name) {
+			hinted := *f
+			hinted.IndexHint = c.IndexHint
+			return &hinted
+		}
+	case *ast.Join:
+		if c.Ordered && !f.Ordered && f.Kind == ast.JoinInner && f.On != nil {
+			ordered := *f
+			ordered.Ordered = true
+			return &ordered
+		}
+	}
+	return f
+}
+
+func (c Control) hintSelect(q ast.Query) ast.Query {
+	s, ok := q.(*ast.Select)
+	if !ok || c.Hint == "" && !c.Straight {
+		return q
+	}
+	if _, joins := s.From.(*ast.Join); !joins {
+		return q
+	}
+	hinted := *s
+	hinted.Straight = s.Straight || c.Straight
+	hinted.Hint = strings.TrimSpace(s.Hint + " " + c.hintFor(s.From))
+	return &hinted
+}
+
+// hintFor fills in the placeholders of c.Hint from a join.
+func (c Control) hintFor(join ast.From) string {
+	var labels []string
+	for _, leaf := range ast.Leaves(join) {
+		labels = append(labels, ast.Label(leaf))
+	}
+	reversed := slices.Clone(labels)
+	slices.Reverse(reversed)
+	return strings.NewReplacer(
+		"{all}", strings.Join(labels, ","), "{reversed}", strings.Join(reversed, ","),
+		"{first}", labels[0], "{second}", labels[1],
+	).Replace(c.Hint)
 }

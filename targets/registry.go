@@ -2,6 +2,12 @@ package targets
 
 import (
 	"context"
+	"crypto/rand"
+	"errors"
+	"fmt"
+	"slices"
+	"strings"
+	"sync"
 
 	"github.com/joinequiv/joinequiv/ast"
 )
@@ -12,6 +18,10 @@ type Address struct {
 	Driver  string
 	Source  string
 	Dialect ast.Dialect
+	// Prefix begins the name of everything that the target creates on a server.
+	Prefix string
+	// Database, if set, is used in place of the one that Source names.
+	Database string
 }
 
 // Target is an engine that is ready for connections.
@@ -19,16 +29,114 @@ type Target struct {
 	// Name is the --target text, without any password.
 	Name    string
 	Address Address
-	// Stop ends what Start began, such as a throwaway server. It is never nil.
+	// Recover returns once the engine accepts connections again. It restarts a
+	// dead throwaway server at the same Address, and waits about 30 seconds for
+	// an outside one. It is never nil, and goroutines may call it together.
+	Recover func(ctx context.Context) error
+	// Stop removes a throwaway server, or whatever the target's Conns left on an
+	// outside one, in any process. It is never nil, and acts only once.
 	Stop func() error
 }
 
+// ErrNotInstalled is wrapped by the error for an engine whose binary is missing.
+var ErrNotInstalled = errors.New("not installed")
+
+// Driver is what an engine's package registers.
+type Driver struct {
+	Name string
+	// Specs are the --target texts that the driver takes. One that has a colon
+	// is a prefix.
+	Specs []string
+	// Dialect is empty if the user must name it.
+	Dialect ast.Dialect
+	// Start, unless nil, completes a Target whose Source is the --target text.
+	Start func(ctx context.Context, t *Target) error
+	Open  func(ctx context.Context, a Address) (Conn, error)
+}
+
+var drivers []Driver
+
+// Register adds a driver. It is for init functions only.
+func Register(d Driver) { drivers = append(drivers, d) }
+
+// Embedded returns the targets that run inside the process that opens them.
+func Embedded() []string { return []string{"gms", "duckdb", "sqlite"} }
+
+func (d Driver) takes(spec string) bool {
+	return slices.ContainsFunc(d.Specs, func(s string) bool {
+		return spec == s || strings.Contains(s, ":") && strings.HasPrefix(spec, s)
+	})
+}
+
 // Start makes the engine that spec names ready. dialect is needed only by exec:.
+// ctx bounds the start, not the life of the Target.
 func Start(ctx context.Context, spec string, dialect ast.Dialect) (*Target, error) {
-	return nil, nil
+	i := slices.IndexFunc(drivers, func(d Driver) bool { return d.takes(spec) })
+	if i < 0 {
+		return nil, fmt.Errorf("unknown target %q: use one of %s", Redact(spec), knownSpecs())
+	}
+	d := drivers[i]
+	if d.Dialect != "" {
+		dialect = d.Dialect
+	}
+	prefix := "joinequiv_" + strings.ToLower(rand.Text()[:10])
+	t := &Target{
+		Name:    Redact(spec),
+		Address: Address{Driver: d.Name, Source: spec, Dialect: dialect, Prefix: prefix},
+		Recover: func(context.Context) error { return nil },
+		Stop:    func() error { return nil },
+	}
+	if d.Start != nil {
+		if err := d.Start(ctx, t); err != nil {
+			return nil, describe(spec, err)
+		}
+	}
+	revive, stop := t.Recover, t.Stop
+	t.Recover = func(ctx context.Context) error { return describe(spec, revive(ctx)) }
+	t.Stop = sync.OnceValue(func() error { return describe(spec, stop()) })
+	return t, nil
 }
 
 // Open opens a session on a started target, in this or any other process.
 func Open(ctx context.Context, a Address) (Conn, error) {
-	return nil, nil
+	i := slices.IndexFunc(drivers, func(d Driver) bool { return d.Name == a.Driver })
+	if i < 0 {
+		return nil, fmt.Errorf("unknown driver %q", a.Driver)
+	}
+	conn, err := drivers[i].Open(ctx, a)
+	if err != nil {
+		return nil, describe(a.Source, err)
+	}
+	return conn, nil
+}
+
+func knownSpecs() string {
+	var specs []string
+	for _, d := range drivers {
+		for _, s := range d.Specs {
+			if strings.Contains(s, ":") {
+				s += "…"
+			}
+			specs = append(specs, s)
+		}
+	}
+	slices.Sort(specs)
+	return strings.Join(specs, ", ")
+}
+
+// targetError is one line that names its target and holds no password.
+type targetError struct {
+	line  string
+	cause error
+}
+
+func (e *targetError) Error() string { return e.line }
+func (e *targetError) Unwrap() error { return e.cause }
+
+func describe(spec string, err error) error {
+	if err == nil {
+		return nil
+	}
+	reason := strings.Join(strings.Fields(Scrub(err.Error(), spec)), " ")
+	return &targetError{line: Redact(spec) + ": " + reason, cause: err}
 }

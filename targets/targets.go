@@ -16,7 +16,9 @@ type Conn interface {
 	Info() Info
 	// Query runs one statement and returns all its rows, if it has any. What
 	// the engine refuses is an *Error; any other error is the tool's own. If
-	// ctx ends first, the statement is interrupted where the engine allows it.
+	// ctx ends first, the statement is interrupted where the engine allows it:
+	// a deadline gives class Hang, a cancellation gives ctx.Err(), and either
+	// leaves the Conn in need of Reset or Close.
 	Query(ctx context.Context, sql string) ([]ast.Row, error)
 	// Reset drops everything that was created, and undoes every setting. It
 	// also mends a Conn after an error of class Crash or Hang.
@@ -30,6 +32,7 @@ type Pipeliner interface {
 	Conn
 	// Pipeline gives what calling Query for each statement would. After an
 	// error of class Crash or Hang it returns early, with that result last.
+	// So it does when ctx, which covers the whole batch, is cancelled.
 	Pipeline(ctx context.Context, statements []string) []Result
 }
 
@@ -49,12 +52,16 @@ type Info struct {
 	// Session has the statements that pin the session to what the evaluator
 	// assumes. Every Conn has run them; a reproducer starts with them.
 	Session []string
+	// DatabaseOptions follow CREATE DATABASE and its name, to give tables the
+	// collation that the evaluator assumes. No session setting can do that.
+	DatabaseOptions string
 	// Lacks names the constructs that the engine does not have, out of
 	// INTERSECT, INTERSECT ALL, EXCEPT, EXCEPT ALL, FULL JOIN and WITH.
 	Lacks []string
 	// TextCells is set if a cell may arrive as text whatever its type.
 	TextCells bool
-	// Explain, put before a query, makes the engine return its plan.
+	// Explain, put before a query, makes the engine return its plan. It ends
+	// with a space, and is empty if the engine's way is not known.
 	Explain string
 	// Operators maps the name of a join operator, such as "hash", to a regular
 	// expression that finds it in the text of a plan.

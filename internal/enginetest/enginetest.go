@@ -1,0 +1,52 @@
+// Package enginetest starts real engines for tests.
+package enginetest
+
+import (
+	"errors"
+	"os"
+	"testing"
+
+	"github.com/joinequiv/joinequiv/targets"
+	_ "github.com/joinequiv/joinequiv/targets/all" // any spec may be asked for
+)
+
+// Start starts a target that is stopped when the test ends. If the engine is
+// not installed, the test is skipped, or fails if the variable CI is set.
+func Start(t testing.TB, spec string) *targets.Target {
+	t.Helper()
+	target, err := targets.Start(t.Context(), spec, "")
+	if errors.Is(err, targets.ErrNotInstalled) && os.Getenv("CI") == "" {
+		t.Skip(err)
+	}
+	if err != nil {
+		t.Fatal(err)
+	}
+	cleanUp(t, target.Stop)
+	return target
+}
+
+// Open starts a target as Start does, and connects to it.
+func Open(t testing.TB, spec string) targets.Conn {
+	t.Helper()
+	return Connect(t, Start(t, spec))
+}
+
+// Connect opens a Conn that is closed when the test ends. A server takes
+// seconds to start, so tests that need several Conns should share one.
+func Connect(t testing.TB, target *targets.Target) targets.Conn {
+	t.Helper()
+	conn, err := targets.Open(t.Context(), target.Address)
+	if err != nil {
+		t.Fatal(err)
+	}
+	cleanUp(t, conn.Close)
+	return conn
+}
+
+func cleanUp(t testing.TB, end func() error) {
+	t.Cleanup(func() {
+		if err := end(); err != nil {
+			t.Errorf("cleaning up: %v", err)
+		}
+	})
+}

@@ -1,0 +1,91 @@
+package adapt
+
+import (
+	"context"
+	"slices"
+	"strings"
+
+	"github.com/joinequiv/joinequiv/ast"
+	"github.com/joinequiv/joinequiv/targets"
+)
+
+// MySQLDatabase has the options of a database whose tables compare text as the
+// evaluator assumes.
+const MySQLDatabase = "CHARACTER SET utf8mb4 COLLATE utf8mb4_bin"
+
+// pins make a session behave as the evaluator assumes.
+var pins = map[ast.Dialect][]string{
+	ast.MySQL: {
+		"SET NAMES utf8mb4",
+		"SET collation_connection = 'utf8mb4_bin'",
+		"SET sql_mode = 'STRICT_ALL_TABLES,NO_ENGINE_SUBSTITUTION'",
+		"SET time_zone = '+00:00'",
+		"SET div_precision_increment = 4",
+	},
+	ast.Postgres: {"SET TimeZone = 'UTC'", "SET DateStyle = 'ISO, MDY'", "SET extra_float_digits = 3"},
+	ast.DuckDB:   {"SET threads = 1"},
+}
+
+// construct is a name that Info.Lacks may hold, with a query that uses it.
+type construct struct{ name, sql string }
+
+// constructs has set operators as the tool prints them, so an engine does not
+// lack one that its dialect's printer builds from other parts.
+func constructs(d ast.Dialect) []construct {
+	one := &ast.Select{Items: []ast.Item{{Expr: ast.Lit(ast.Int(1)), Alias: "x"}}}
+	return []construct{
+		{"INTERSECT", d.Query(ast.Intersect(ast.Distinct, one, one))},
+		{"INTERSECT ALL", d.Query(ast.Intersect(ast.All, one, one))},
+		{"EXCEPT", d.Query(ast.Except(ast.Distinct, one, one))},
+		{"EXCEPT ALL", d.Query(ast.Except(ast.All, one, one))},
+		{"FULL JOIN", "SELECT a.x FROM (SELECT 1 AS x) AS a FULL OUTER JOIN (SELECT 2 AS x) AS b ON a.x = b.x"},
+		{"WITH", "WITH w AS (SELECT 1 AS x) SELECT x FROM w"},
+	}
+}
+
+// Probe pins the session and completes info from what the engine accepts: it
+// fills in Session and Lacks, and drops the controls whose settings are refused.
+func Probe(ctx context.Context, q Querier, info *targets.Info) error {
+	var failure error
+	accepts := func(sql string) bool {
+		if failure != nil {
+			return false
+		}
+		_, err := q.Query(ctx, sql)
+		if err != nil && !Refused(err) {
+			failure = err
+		}
+		return err == nil
+	}
+	for _, pin := range pins[info.Dialect] {
+		if accepts(pin) {
+			info.Session = append(info.Session, pin)
+		}
+	}
+	for _, c := range constructs(info.Dialect) {
+		if !accepts(c.sql) {
+			info.Lacks = append(info.Lacks, c.name)
+		}
+	}
+	info.Controls = slices.DeleteFunc(slices.Clone(info.Controls), func(c targets.Control) bool {
+		for i, set := range c.Set {
+			// Unset is tried first, so that nothing is set that cannot be undone.
+			if !accepts(c.Unset[i]) || !accepts(set) || !accepts(c.Unset[i]) {
+				return true
+			}
+		}
+		return false
+	})
+	return failure
+}
+
+// Settings returns the control that makes assignments of the form "name = value".
+func Settings(name string, assignments ...string) targets.Control {
+	c := targets.Control{Name: name}
+	for _, a := range assignments {
+		variable, _, _ := strings.Cut(a, " = ")
+		c.Set = append(c.Set, "SET "+a)
+		c.Unset = append(c.Unset, "SET "+variable+" = DEFAULT")
+	}
+	return c
+}
