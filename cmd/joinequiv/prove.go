@@ -1,0 +1,54 @@
+package main
+
+import (
+	"fmt"
+
+	"github.com/spf13/cobra"
+
+	"github.com/joinequiv/joinequiv/internal/prove"
+)
+
+func proveCommand() *cobra.Command {
+	var (
+		trials int
+		seed   uint64
+		asJSON bool
+	)
+	cmd := &cobra.Command{
+		Use:   "prove",
+		Short: "Test the propositions behind the rules",
+		Long: `Test the seven propositions behind the rules on every small bag and join, and on
+random larger ones, with the rewrites and the evaluator that a campaign uses.
+No engine is needed.
+
+A shrunk counterexample is printed as a SQL script for SDT on bags, and for each
+way in which the rules stop holding. The exit status is 1 if anything did not
+come out as stated.`,
+		Example: `  joinequiv prove
+  joinequiv prove --trials 100000 --seed 7
+  joinequiv prove --json`,
+		Args: cobra.NoArgs,
+		RunE: func(cmd *cobra.Command, _ []string) error {
+			if trials < 1 {
+				return fmt.Errorf("--trials must be positive, not %d", trials)
+			}
+			report, err := prove.Run(trials, seed)
+			if err != nil {
+				return err
+			}
+			if asJSON {
+				err = printJSON(cmd.OutOrStdout(), report)
+			} else {
+				err = report.WriteText(cmd.OutOrStdout())
+			}
+			if err == nil && !report.AsStated() {
+				return errFindings
+			}
+			return err
+		},
+	}
+	cmd.Flags().IntVar(&trials, "trials", 10000, "random cases per proposition")
+	cmd.Flags().Uint64Var(&seed, "seed", 1, "seed of the random cases")
+	cmd.Flags().BoolVar(&asJSON, "json", false, "print one JSON document")
+	return cmd
+}
