@@ -186,3 +186,41 @@ func TestBrokenRulesAreCaught(t *testing.T) {
 		})
 	}
 }
+
+func TestScriptsGiveTheReportedRows(t *testing.T) {
+	for _, c := range append(slices.Clone(limits), propositions[4]) {
+		found, err := prover{campaignRules(), 1, 1}.limit(c)
+		if err != nil || !found.Found {
+			t.Fatalf("%s: no counterexample (error: %v)", c.id, err)
+		}
+		example := found.Counterexample
+		want := []Rows{example.Original, example.Actual}
+		if c.denied {
+			want = want[1:] // two bags have no original query
+		}
+		if diff := cmp.Diff(want, runScript(t, example.Dialect, example.Script)); diff != "" {
+			t.Errorf("%s (-reported +run):\n%s", c.id, diff)
+		}
+	}
+}
+
+func runScript(t *testing.T, d ast.Dialect, script string) (answers []Rows) {
+	t.Helper()
+	statements, err := d.ParseScript(script)
+	if err != nil {
+		t.Fatal(err)
+	}
+	db := refeval.NewDatabase(d)
+	for _, s := range statements {
+		var result *refeval.Result
+		if q, isQuery := s.Statement.(*ast.QueryStatement); !isQuery {
+			err = db.Exec(s.Statement)
+		} else if result, err = db.Eval(q.Query); err == nil {
+			answers = append(answers, cells(result.Rows))
+		}
+		if err != nil {
+			t.Fatalf("%v in\n%s", err, script)
+		}
+	}
+	return answers
+}

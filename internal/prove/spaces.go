@@ -97,7 +97,7 @@ func (b *joinBuilder) build() instance {
 	}
 	dialect, rightType := ast.MySQL, intType
 	if b.allows(textOnRight) {
-		dialect, rightType = ast.SQLite, textType // MySQL leaves open which side a merged column shows
+		dialect, rightType = ast.SQLite, textType // in MySQL it is open which side R shows
 	}
 	join := &ast.Join{Kind: ast.JoinInner, Left: left, Right: b.table(rightType)}
 	b.connect(join)
