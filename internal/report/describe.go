@@ -19,13 +19,12 @@ var sides = []string{store.SideOriginal, store.SideRewritten, store.SideBoth, st
 
 // meanings explains the terms of a finding.
 var meanings = map[string]string{
-	store.SideOriginal:  "the query itself fails, and no rewritten form does",
-	store.SideRewritten: "the query itself is right, and a rewritten form fails",
-	store.SideBoth:      "the query itself and a rewritten form both fail",
-	store.SideUndetermined: "forms that must agree do not, but the true answer is not known, " +
-		"so either may be the wrong one",
+	store.SideOriginal:     "the query itself fails, and no rewritten form does",
+	store.SideRewritten:    "a rewritten form fails, and the query itself does not",
+	store.SideBoth:         "the query itself and a rewritten form both fail",
+	store.SideUndetermined: "forms that must agree do not, and no true answer tells which is wrong",
 	store.LocusOuterJoin:   "the LEFT or RIGHT join fails on its own",
-	store.LocusSetOperator: "both outer joins are right, and combining them fails",
+	store.LocusSetOperator: "neither outer join fails, but combining them does",
 	"exact":                "the evaluator computed the expected rows on its own",
 	"assisted":             "the engine gave the values of some functions, and the evaluator did the rest",
 	"none":                 "the evaluator could not compute the expected rows",
@@ -33,7 +32,7 @@ var meanings = map[string]string{
 
 func explained(term string) string {
 	if meaning, ok := meanings[term]; ok {
-		return term + ": " + meaning
+		return term + " (" + meaning + ")"
 	}
 	return Clean(term)
 }
@@ -48,9 +47,9 @@ type fact struct{ Name, Value string }
 // facts describes a finding, with or without its evidence.
 func facts(f *store.Finding) []fact {
 	e := cmp.Or(f.Evidence, &store.Evidence{Engine: f.Target})
-	stability := "stable: it failed again each time on a fresh database"
+	stability := "stable (it failed again each time on a fresh database)"
 	if !f.Stable {
-		stability = "flaky: it did not fail again each time on a fresh database"
+		stability = "flaky (it did not fail again each time on a fresh database)"
 	}
 	return present([]fact{
 		{"Engine", engineName(e.Engine, e.Version)},

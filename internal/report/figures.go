@@ -162,8 +162,8 @@ func countLists(c *store.Campaign, limit int) []countList {
 		}
 	}
 	sum := total(c)
-	add("Unknown because of", sum.UnknownReasons)
-	add("Forms skipped for lack of", sum.SkippedForms)
+	add("Unknown, by reason", sum.UnknownReasons)
+	add("Skipped forms", sum.SkippedForms)
 	add("Cases per feature", sum.Features)
 	for _, t := range c.Targets {
 		add("Join operators on "+clip(Clean(t.Target), nameWidth), t.Operators)

@@ -5,11 +5,11 @@ import (
 	"crypto/sha256"
 	_ "embed"
 	"encoding/base64"
-	"encoding/json"
 	"fmt"
 	"html/template"
 	"io"
 	"math"
+	"net/url"
 	"slices"
 	"strings"
 
@@ -72,7 +72,7 @@ type card struct {
 	Flags  []string
 	Facts  []fact
 	SQL    string
-	// ExactSQL is the script as a JSON string, if SQL has escapes: HTML cannot
+	// ExactSQL is the script, percent-encoded, if SQL has escapes: HTML cannot
 	// carry every character, and the copy must run.
 	ExactSQL string
 	Rows     []formRow
@@ -148,8 +148,7 @@ func newCard(f *store.Finding, engine string) card {
 	}
 	var escaped bool
 	if c.SQL, escaped = shownScript(e); escaped {
-		exact, _ := json.Marshal(scriptBody(e)) // a string always has an encoding
-		c.ExactSQL = string(exact)
+		c.ExactSQL = url.PathEscape(strings.ToValidUTF8(scriptBody(e), "\ufffd"))
 	}
 	for _, form := range e.Forms {
 		row := formRow{Name: Clean(form.Name), Verdict: Clean(form.Verdict), Remark: remark(form), SQL: Clean(form.SQL)}

@@ -36,7 +36,7 @@ function enableFilters(form) {
 
 // copy reports whether the script reached the clipboard. If not, it is left selected.
 async function copy(script) {
-  const sql = script.dataset.exact ? JSON.parse(script.dataset.exact) : script.textContent + "\n";
+  const sql = script.dataset.exact ? decodeURIComponent(script.dataset.exact) : script.textContent + "\n";
   try {
     await navigator.clipboard.writeText(sql);
     return true;
