@@ -210,7 +210,8 @@ func (p *printer) setOp(s *SetOp) {
 		return
 	}
 	// Without parentheses, set operators group from the left.
-	if left, ok := s.Left.(*SetOp); ok && !p.nestedSetOps && left.OrderBy == nil {
+	left, ok := s.Left.(*SetOp)
+	if ok && left.OrderBy == nil && (!p.nestedSetOps || isUnionAll(s) && isUnionAll(left)) {
 		p.setOp(left)
 	} else {
 		p.setOperand(s.Left)
@@ -221,6 +222,8 @@ func (p *printer) setOp(s *SetOp) {
 	}
 	p.setOperand(s.Right)
 }
+
+func isUnionAll(s *SetOp) bool { return s.Op == SetUnion && s.Quantifier == All }
 
 func (p *printer) setOperand(q Query) {
 	if s, ok := q.(*Select); ok && s.OrderBy == nil {

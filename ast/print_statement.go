@@ -82,6 +82,10 @@ func (p *printer) createTable(t *CreateTable) {
 			p.key(key)
 		}
 	}
+	for _, check := range t.Checks {
+		p.put(", CHECK ")
+		p.parenthesised(check)
+	}
 	p.put(")")
 	if t.Options != "" {
 		p.put(" ", t.Options)

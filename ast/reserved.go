@@ -12,7 +12,10 @@ var reserved = wordSet(`add all alter analyze and anti any array as asc asof bet
 	null numeric of offset on only option or order outer over partition primary qualify range rank read real
 	references regexp rename replace right rlike row rows schema select semi set show similar smallint some
 	straight_join table then tinyint to trailing trigger true union unique unsigned update use user using
-	values varchar when where window with xor zerofill`)
+	values varchar when where window with xor zerofill
+	concurrently delayed distinctrow fulltext high_priority localtime localtimestamp low_priority recursive returning
+	session_user spatial sql_big_result sql_buffer_result sql_cache sql_calc_found_rows sql_no_cache sql_small_result
+	symmetric verbose`)
 
 func wordSet(words string) map[string]bool {
 	set := map[string]bool{}

@@ -9,6 +9,7 @@ type CreateTable struct {
 	Name    string
 	Columns []Column
 	Keys    []Index // declared with the table; a primary key's columns are NOT NULL only where the dialect says so
+	Checks  []*Expr // CHECK constraints: an engine enforces them and may plan by them; they change no answer
 	Options string  // kept table options, printed as they are: WITHOUT ROWID, STRICT, ENGINE=MyISAM
 }
 

@@ -1,0 +1,54 @@
+package ast
+
+import (
+	"os"
+	"path/filepath"
+	"regexp"
+	"testing"
+)
+
+type sampleScript struct {
+	name, text string
+	dialect    Dialect
+}
+
+func sampleScripts(t testing.TB) []sampleScript {
+	t.Helper()
+	paths, err := filepath.Glob("../testdata/cases/*.sql")
+	if err != nil || len(paths) == 0 {
+		t.Fatalf("no cases found: %v", err)
+	}
+	header := regexp.MustCompile(`(?m)^-- dialect: (\w+)`)
+	var samples []sampleScript
+	for _, path := range paths {
+		data, err := os.ReadFile(path)
+		if err != nil {
+			t.Fatal(err)
+		}
+		match := header.FindSubmatch(data)
+		if match == nil {
+			t.Fatalf("%s names no dialect", path)
+		}
+		samples = append(samples, sampleScript{filepath.Base(path), string(data), Dialect(match[1])})
+	}
+	return samples
+}
+
+func TestEveryCaseParses(t *testing.T) {
+	for _, sample := range sampleScripts(t) {
+		script, err := sample.dialect.ParseScript(sample.text)
+		if err != nil {
+			t.Errorf("%s: %v", sample.name, err)
+		}
+		for _, s := range script {
+			switch s := s.Statement.(type) {
+			case *Raw:
+				t.Logf("%s: %s", sample.name, s.What)
+			case *QueryStatement:
+				if s.Query == nil {
+					t.Logf("%s: %s", sample.name, s.What)
+				}
+			}
+		}
+	}
+}

@@ -1,0 +1,145 @@
+package ast
+
+import (
+	"encoding/hex"
+	"strconv"
+	"strings"
+	"time"
+)
+
+// literal reads a constant, if one comes next.
+func (p *parser) literal() (Value, bool) {
+	t := p.peek()
+	switch {
+	case t.kind == tokenNumber:
+		return numberValue(p.next().text), true
+	case t.kind == tokenString:
+		return p.stringValue(), true
+	case t.kind == tokenHex:
+		return p.hexValue(), true
+	case t.kind == tokenOpaque:
+		panic(notModelled(t.text))
+	case t.kind != tokenWord:
+		return Null, false
+	case p.accept("null"):
+		return Null, true
+	case p.acceptAny("true", "false"):
+		return Bool(t.text == "true"), true
+	}
+	return p.prefixedLiteral()
+}
+
+// maxDigits is beyond any engine's precision, and keeps conversion fast.
+const maxDigits = 1000
+
+func numberValue(text string) Value {
+	stopIf(len(text) > maxDigits, "a number of that length")
+	if strings.Contains(text, "e") {
+		f, err := strconv.ParseFloat(text, 64)
+		stopIf(err != nil, "a number beyond DOUBLE")
+		return Float(f)
+	}
+	v, err := Number(text)
+	stopIf(err != nil, "a number of that length")
+	return v
+}
+
+func (p *parser) stringValue() Value {
+	parts := []string{p.next().text}
+	for p.is(MySQL) && p.peek().kind == tokenString {
+		parts = append(parts, p.next().text)
+	}
+	text := strings.Join(parts, "")
+	if !p.sees("::") || p.ahead(2).is("[") {
+		return Text(text)
+	}
+	// These casts are how PostgreSQL and DuckDB spell a binary literal.
+	if digits, ok := strings.CutPrefix(text, `\x`); ok && p.is(Postgres) {
+		if data, err := hex.DecodeString(digits); err == nil && p.accept("::", "bytea") {
+			return Bytes(string(data))
+		}
+	}
+	if data, ok := blobBytes(text); ok && p.is(DuckDB) && p.accept("::", "blob") {
+		return Bytes(data)
+	}
+	return Text(text)
+}
+
+// blobBytes reads DuckDB's text for a blob: ASCII, and \xNN for any byte.
+func blobBytes(text string) (string, bool) {
+	var data []byte
+	for i := 0; i < len(text); i++ {
+		switch c := text[i]; {
+		case strings.HasPrefix(text[i:], `\x`) && i+4 <= len(text):
+			var err error
+			if data, err = hex.AppendDecode(data, []byte(text[i+2:i+4])); err != nil {
+				return "", false
+			}
+			i += 3
+		case c == '\\' || c > '~':
+			return "", false
+		default:
+			data = append(data, c)
+		}
+	}
+	return string(data), true
+}
+
+func (p *parser) hexValue() Value {
+	t := p.peek()
+	digits, number := t.text, p.source[t.start] == '0'
+	stopIf(p.postgresLike, "a hexadecimal literal")
+	if number && p.is(SQLite) {
+		bits, err := strconv.ParseUint(digits, 16, 64)
+		if err != nil {
+			p.fail("a hexadecimal integer has at most 16 digits")
+		}
+		p.next()
+		return Int(int64(bits))
+	}
+	if number && len(digits)%2 != 0 {
+		digits = "0" + digits
+	}
+	data, err := hex.DecodeString(digits)
+	if err != nil {
+		p.fail("a binary literal needs pairs of hexadecimal digits")
+	}
+	p.next()
+	return Bytes(string(data))
+}
+
+// prefixedLiteral reads a string that has a type or a character set before it.
+func (p *parser) prefixedLiteral() (Value, bool) {
+	word, value := p.peek(), p.ahead(1)
+	switch {
+	case p.is(MySQL) && word.text[0] == '_' && (value.kind == tokenString || value.kind == tokenHex):
+		stopIf(word.text != "_binary", "a character set before a string")
+		p.next()
+		v, _ := p.literal()
+		return Bytes(v.str), true
+	case p.postgresLike && (word.is("timestamp") || word.is("time")) && (value.is("with") || value.is("without")):
+		panic(notModelled("a literal with a time zone clause"))
+	case value.kind != tokenString || !p.typedTimes || !p.seesName():
+		return Null, false
+	case word.is("date"), word.is("timestamp"):
+		p.at += 2
+		return timeValue(value.text, word.is("date")), true
+	}
+	stopIf(p.postgresLike || word.is("time"), upper(word.text)+" '…'")
+	return Null, false
+}
+
+func timeValue(text string, date bool) Value {
+	layouts, canonical := []string{"2006-1-2"}, time.DateOnly
+	if !date {
+		layouts = append(layouts, "2006-1-2 15:4:5", "2006-1-2T15:4:5", "2006-1-2 15:4")
+		canonical = time.DateTime + ".999999"
+	}
+	_, fraction, _ := strings.Cut(text, ".")
+	for _, layout := range layouts {
+		if t, err := time.Parse(layout, text); err == nil && t.Year() > 0 && len(fraction) <= 6 && !strings.Contains(text, ",") {
+			return Time(t.Format(canonical))
+		}
+	}
+	panic(notModelled("a date or time literal of this form"))
+}

@@ -1,0 +1,200 @@
+package ast
+
+import (
+	"strconv"
+	"strings"
+)
+
+// typeKinds holds the names that mean the same in every dialect that has them.
+var typeKinds = map[string]TypeKind{
+	"bool": TypeBool, "boolean": TypeBool,
+	"tinyint": TypeTinyInt, "int1": TypeTinyInt, "smallint": TypeSmallInt, "int2": TypeSmallInt,
+	"mediumint": TypeMediumInt, "int3": TypeMediumInt, "int": TypeInt, "integer": TypeInt, "int4": TypeInt,
+	"bigint": TypeBigInt, "int8": TypeBigInt, "hugeint": TypeHugeInt,
+	"decimal": TypeDecimal, "dec": TypeDecimal, "numeric": TypeDecimal,
+	"float": TypeFloat, "float4": TypeFloat, "real": TypeFloat,
+	"double": TypeDouble, "double precision": TypeDouble, "float8": TypeDouble,
+	"char": TypeChar, "character": TypeChar,
+	"varchar": TypeVarChar, "character varying": TypeVarChar, "char varying": TypeVarChar,
+	"text": TypeText, "string": TypeText,
+	"binary": TypeBinary, "varbinary": TypeVarBinary, "blob": TypeBlob, "bytea": TypeBlob,
+	"enum": TypeEnum, "date": TypeDate, "datetime": TypeTimestamp, "timestamp": TypeTimestamp,
+}
+
+// ownTypes holds the names that one dialect reads in its own way.
+var ownTypes = map[Dialect]map[string]Type{
+	MySQL: {
+		"real": {Kind: TypeDouble}, "fixed": {Kind: TypeDecimal}, "timestamp": {Kind: TypeTimestamp, Name: "TIMESTAMP"},
+		"tinytext": {Kind: TypeText, Name: "TINYTEXT"}, "tinyblob": {Kind: TypeBlob, Name: "TINYBLOB"},
+		"mediumtext": {Kind: TypeText, Name: "MEDIUMTEXT"}, "mediumblob": {Kind: TypeBlob, Name: "MEDIUMBLOB"},
+		"longtext": {Kind: TypeText, Name: "LONGTEXT"}, "longblob": {Kind: TypeBlob, Name: "LONGBLOB"},
+	},
+	Postgres: {"float": {Kind: TypeDouble}},
+	DuckDB: {
+		"utinyint": {Kind: TypeTinyInt, Unsigned: true}, "usmallint": {Kind: TypeSmallInt, Unsigned: true},
+		"uinteger": {Kind: TypeInt, Unsigned: true}, "ubigint": {Kind: TypeBigInt, Unsigned: true},
+		"uhugeint": {Kind: TypeHugeInt, Unsigned: true}, "long": {Kind: TypeBigInt}, "short": {Kind: TypeSmallInt},
+	},
+}
+
+// typeSpelling is a type taken apart, before anything is known about it.
+type typeSpelling struct {
+	name               string // in lower case
+	numbers            []int
+	members            []string
+	unsigned, zerofill bool
+	exotic             bool // has a part for which Type has no field
+}
+
+var (
+	typeNameTails = wordSet("precision varying")
+	// columnKeywords end a type's name in SQLite, where it may have any words.
+	columnKeywords = wordSet("generated autoincrement auto_increment")
+)
+
+func (p *parser) dataType() Type {
+	start := p.at
+	t := p.typeSpelling().resolve(p.dialect)
+	if t.Kind != TypeOther && !p.is(SQLite) {
+		return t
+	}
+	if spelled := p.typeText(start, p.at); t.Kind == TypeOther || spelled != p.dialect.Type(t) {
+		t.Name = spelled
+	}
+	return t
+}
+
+func (p *parser) seesTypeWord() bool { return p.seesName() && !p.peek().in(columnKeywords) }
+
+func (p *parser) typeSpelling() typeSpelling {
+	if !p.seesName() {
+		p.expected("a type")
+	}
+	s := typeSpelling{exotic: p.peek().kind == tokenQuoted}
+	words := []string{p.next().text}
+	for p.peek().in(typeNameTails) || p.is(SQLite) && p.seesTypeWord() && !p.sees("unsigned") ||
+		words[0] == "national" && len(words) == 1 && p.seesName() {
+		words = append(words, p.next().text)
+	}
+	s.name = strings.Join(words, " ")
+	if p.sees("(") {
+		p.typeArguments(&s)
+	}
+	for {
+		switch {
+		case p.accept("signed"), p.accept("without", "time", "zone"):
+		case p.is(DuckDB) && p.sees("unsigned"): // it has names of its own for these
+			return s
+		case p.accept("unsigned"):
+			s.unsigned = true
+		case p.is(MySQL) && p.accept("zerofill"):
+			s.unsigned, s.zerofill = true, true
+		case p.accept("with", "time", "zone"), p.accept("[", "]"), p.postgresLike && p.accept("array"):
+			s.exotic = true
+		case p.sees("[") && p.ahead(1).kind == tokenNumber && p.ahead(2).is("]"):
+			p.at += 3
+			s.exotic = true
+		case p.is(SQLite) && p.seesTypeWord():
+			p.next()
+			s.exotic = true
+		default:
+			return s
+		}
+	}
+}
+
+func (p *parser) typeArguments(s *typeSpelling) {
+	end := int(p.peek().closer)
+	stopIf(p.peek().opensQuery, "a query in a type")
+	for i := p.at + 1; i <= end; i += 2 {
+		t := p.tokens[i]
+		n, err := strconv.ParseInt(t.text, 10, 32)
+		switch {
+		case i == end, i+1 != end && !p.tokens[i+1].is(","):
+			s.exotic = true
+		case t.kind == tokenString:
+			s.members = append(s.members, t.text)
+		case t.kind == tokenNumber && err == nil:
+			s.numbers = append(s.numbers, int(n))
+		default:
+			s.exotic = true
+		}
+	}
+	p.at = end + 1
+}
+
+func (s typeSpelling) resolve(d Dialect) Type {
+	other := Type{Kind: TypeOther}
+	t, known := ownTypes[d][s.name]
+	if !known {
+		t.Kind, known = typeKinds[s.name]
+	}
+	if !known || s.exotic || (t.Kind == TypeEnum) != (s.members != nil) || s.unsigned && !t.IsNumeric() && t.Kind != TypeBool {
+		return other
+	}
+	t.Members, t.Unsigned, t.Zerofill = s.members, t.Unsigned || s.unsigned, s.zerofill
+	if len(s.numbers) == 0 {
+		return t
+	}
+	length := s.numbers[0]
+	switch {
+	case t.Kind == TypeDecimal && len(s.numbers) == 2 && length > 0:
+		t.Length, t.Scale = length, s.numbers[1]
+	case len(s.numbers) > 1, t.Kind == TypeEnum, d == DuckDB && t.IsInteger():
+		return other
+	case length == 0: // in a Type, that would mean that none was given
+		if d != MySQL || t.Kind != TypeTimestamp {
+			return other
+		}
+	case s.name == "float" && d != SQLite: // the length is in bits, and chooses the type
+		if t.Kind = TypeFloat; length > 24 {
+			t.Kind = TypeDouble
+		}
+	case t.IsApproximate():
+		return other
+	default:
+		if t.Length = length; t.Name != "" {
+			t.Name += "(" + strconv.Itoa(length) + ")"
+		}
+	}
+	return t
+}
+
+// castType reads the target of a cast. MySQL has one name there for all integer
+// types, one for all text and one for all binary strings.
+func (p *parser) castType() Type {
+	if !p.is(MySQL) {
+		return p.dataType()
+	}
+	if unsigned := p.sees("unsigned"); p.acceptAny("signed", "unsigned") {
+		p.acceptAny("integer", "int")
+		return Type{Kind: TypeBigInt, Unsigned: unsigned}
+	}
+	switch t := p.dataType(); {
+	case t.IsInteger(), t.Kind == TypeBool:
+		return Type{Kind: TypeBigInt, Unsigned: t.Unsigned}
+	case t.IsText():
+		return Type{Kind: TypeChar, Length: t.Length}
+	case t.IsBinary():
+		return Type{Kind: TypeBinary, Length: t.Length}
+	default:
+		return t
+	}
+}
+
+// plainCharsets are those that are read as the database's own.
+var plainCharsets = wordSet("utf8 utf8mb3 utf8mb4 latin1 ascii")
+
+// withCharset applies MySQL's CHARACTER SET, which may be "", to a column's type.
+func (p *parser) withCharset(t Type, charset string) Type {
+	switch {
+	case !p.is(MySQL) || !t.IsText() && t.Kind != TypeEnum:
+	case charset == "binary" || t.Collation == "binary":
+		stopIf(t.Kind == TypeEnum, "a binary ENUM")
+		t.Kind += TypeBinary - TypeChar
+		t.Name, t.Collation = strings.Replace(t.Name, "TEXT", "BLOB", 1), ""
+	case t.Collation == "": // a collation implies its character set
+		stopIf(charset != "" && !plainCharsets[charset], "the character set "+charset)
+	}
+	return t
+}
