@@ -1,8 +1,12 @@
 // Package all registers every engine. Import it for that effect alone.
 package all
 
+// Each of these registers its targets.
 import (
-	_ "github.com/joinequiv/joinequiv/targets/duckdb" // duckdb
-	_ "github.com/joinequiv/joinequiv/targets/gms"    // gms
-	_ "github.com/joinequiv/joinequiv/targets/sqlite" // sqlite
+	_ "github.com/joinequiv/joinequiv/targets/duckdb"
+	_ "github.com/joinequiv/joinequiv/targets/external"
+	_ "github.com/joinequiv/joinequiv/targets/gms"
+	_ "github.com/joinequiv/joinequiv/targets/mysql"
+	_ "github.com/joinequiv/joinequiv/targets/postgres"
+	_ "github.com/joinequiv/joinequiv/targets/sqlite"
 )

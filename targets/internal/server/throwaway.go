@@ -1,0 +1,177 @@
+package server
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"os"
+	"os/exec"
+	"path/filepath"
+	"slices"
+	"strings"
+	"sync"
+	"syscall"
+	"time"
+
+	"github.com/joinequiv/joinequiv/targets"
+	"github.com/joinequiv/joinequiv/targets/internal/guard"
+)
+
+// Recipe says how to run one kind of throwaway server.
+type Recipe struct {
+	// Account is the user that the server runs as, or nil for our own.
+	Account *syscall.Credential
+	// Signal makes the server exit at once, leaving no process behind.
+	Signal syscall.Signal
+	// Commands returns the command that fills a data folder, the command that
+	// serves it on a socket in folder, and the URL of that socket.
+	Commands func(folder, data string) (initialize, serve []string, source string)
+	// Ping reports whether the server accepts connections.
+	Ping func(ctx context.Context, a targets.Address) error
+}
+
+type throwaway struct {
+	Recipe
+	address           targets.Address
+	folder, data      string
+	initialize, serve []string
+	guard             *guard.Guard
+
+	mu      sync.Mutex
+	process *guard.Process // nil if none is running
+	stopped bool
+}
+
+// Throwaway starts a server in a temporary folder and points t at it.
+func Throwaway(ctx context.Context, t *targets.Target, r Recipe) error {
+	folder, err := os.MkdirTemp(tempDir(r.Account != nil), "joinequiv-")
+	if err != nil {
+		return err
+	}
+	s := &throwaway{Recipe: r, folder: folder, data: filepath.Join(folder, "data")}
+	if s.guard, err = guard.New(r.Signal, folder); err != nil {
+		return errors.Join(err, os.Remove(folder))
+	}
+	s.initialize, s.serve, t.Address.Source = r.Commands(folder, s.data)
+	s.address = t.Address
+	if r.Account != nil {
+		err = os.Chown(folder, int(r.Account.Uid), int(r.Account.Gid))
+	}
+	if err == nil {
+		err = s.launch(ctx)
+	}
+	if err != nil {
+		return errors.Join(err, s.stop())
+	}
+	t.Recover, t.Stop = s.recover, s.stop
+	return nil
+}
+
+// tempDir returns the user's temporary folder, unless a socket's path there
+// would be too long, or another account needs it and is locked out.
+func tempDir(otherAccount bool) string {
+	const fallback, maxLength = "/tmp", 60
+	dir, err := filepath.Abs(os.TempDir())
+	if err != nil || len(dir) > maxLength || strings.ContainsAny(dir, " ,:") {
+		return fallback
+	}
+	for d := dir; otherAccount && d != "/"; d = filepath.Dir(d) {
+		if info, err := os.Stat(d); err != nil || info.Mode()&0o001 == 0 {
+			return fallback
+		}
+	}
+	return dir
+}
+
+// launch starts from an empty data folder, since a server that never syncs may
+// be unable to recover its old one.
+func (s *throwaway) launch(ctx context.Context) error {
+	if err := os.RemoveAll(s.data); err != nil {
+		return err
+	}
+	setup, err := s.start(s.initialize)
+	if err != nil {
+		return err
+	}
+	select {
+	case <-setup.Done():
+	case <-ctx.Done():
+		setup.Stop()
+		return ctx.Err()
+	}
+	if !setup.Status().Success() {
+		return fmt.Errorf("%s failed: %s", filepath.Base(s.initialize[0]), setup.Output())
+	}
+	if s.process, err = s.start(s.serve); err != nil {
+		return err
+	}
+	if err := s.await(ctx); err != nil {
+		return fmt.Errorf("%w: %s", err, s.process.Output())
+	}
+	return nil
+}
+
+func (s *throwaway) start(words []string) (*guard.Process, error) {
+	cmd := exec.Command(words[0], words[1:]...)
+	// The user's variables are for the user's own servers.
+	cmd.Env = []string{"LC_ALL=C", "PATH=" + os.Getenv("PATH")}
+	cmd.Dir, cmd.SysProcAttr = s.folder, &syscall.SysProcAttr{Credential: s.Account}
+	return s.guard.Start(cmd)
+}
+
+func (s *throwaway) await(ctx context.Context) error {
+	return retry(ctx, s.process.Done(), 50*time.Millisecond, func(ctx context.Context) error {
+		return s.Ping(ctx, s.address)
+	})
+}
+
+func (s *throwaway) recover(ctx context.Context) error {
+	s.mu.Lock()
+	defer s.mu.Unlock()
+	if s.stopped {
+		return errors.New("the server was stopped")
+	}
+	// A server that is still running may be recovering from a crash by itself.
+	if s.process != nil && s.await(ctx) == nil {
+		return nil
+	}
+	if err := ctx.Err(); err != nil {
+		return err
+	}
+	s.halt()
+	return s.launch(ctx)
+}
+
+func (s *throwaway) halt() {
+	if s.process != nil {
+		s.process.Stop()
+		s.process = nil
+	}
+}
+
+func (s *throwaway) stop() error {
+	s.mu.Lock()
+	defer s.mu.Unlock()
+	s.stopped = true
+	s.halt()
+	return s.guard.Close()
+}
+
+// FindBinary looks for a program in PATH, and then in the folders that match
+// the patterns, the highest version first. If there is none, the error names
+// the Debian package that has it.
+func FindBinary(name, debianPackage string, patterns ...string) (string, error) {
+	candidates := []string{name}
+	for _, pattern := range patterns {
+		matches, _ := filepath.Glob(filepath.Join(pattern, name)) // the patterns are well formed
+		slices.Reverse(matches)
+		candidates = append(candidates, matches...)
+	}
+	for _, candidate := range candidates {
+		if path, err := exec.LookPath(candidate); err == nil {
+			return filepath.EvalSymlinks(path)
+		}
+	}
+	return "", fmt.Errorf("%s is %w: install the Debian package %s, or add its folder to PATH",
+		name, targets.ErrNotInstalled, debianPackage)
+}
