@@ -137,3 +137,14 @@ func sample(t *typ, n int) ast.Value {
 	}
 	return ast.Text([...]string{"1", "2020-01-02", "a", "1.2.3.4"}[n])
 }
+
+// Deterministic reports whether q calls no function that is known to depend on
+// more than its arguments.
+func Deterministic(q ast.Query) bool {
+	deterministic := true
+	ast.Rewriter{OnExpr: func(e *ast.Expr) *ast.Expr {
+		deterministic = deterministic && (e.Op != ast.OpCall || !volatile.MatchString(e.Name))
+		return e
+	}}.Query(q)
+	return deterministic
+}

@@ -43,10 +43,15 @@ func AlwaysHold(q ast.Query, tables []*ast.CreateTable) bool {
 	if !ok || j.Kind != ast.JoinInner {
 		return false
 	}
+	merged := false // a merged column has another value, or type, in L than in R
+	ast.Rewriter{OnExpr: func(e *ast.Expr) *ast.Expr {
+		merged = merged || j.On == nil && e.Op == ast.OpColumn && e.Table == ""
+		return e
+	}}.Query(q)
 	notNull := false
 	for _, item := range s.Items {
 		e := item.Expr
-		if e.Op != ast.OpColumn || e.Table == "" && j.On == nil { // a merged column differs between L and R
+		if e.Op != ast.OpColumn || merged {
 			return false
 		}
 		notNull = notNull || isNotNull(e, j.Left, tables) || isNotNull(e, j.Right, tables)

@@ -27,7 +27,7 @@ func TestHoldAndAlwaysHold(t *testing.T) {
 		hold, always bool
 	}{
 		{join, true, true},
-		{"SELECT DISTINCT u.a, t.b FROM t NATURAL JOIN u WHERE c > 5", true, true},
+		{"SELECT DISTINCT u.a, t.b FROM t NATURAL JOIN u WHERE u.c > 5", true, true},
 		{"SELECT x.a FROM t AS x JOIN t AS y ON x.a < y.a", true, true},
 		{"SELECT t.b FROM t JOIN u ON t.a = u.a", true, false},
 		{"SELECT a FROM t NATURAL JOIN u", true, false},

@@ -159,3 +159,11 @@ func (c Counts) Names() []string {
 	slices.SortStableFunc(names, func(a, b string) int { return c[b] - c[a] })
 	return names
 }
+
+// Target returns the target of that name, or nil.
+func (c *Campaign) Target(name string) *Target {
+	if i := slices.IndexFunc(c.Targets, func(t *Target) bool { return t.Target == name }); i >= 0 {
+		return c.Targets[i]
+	}
+	return nil
+}

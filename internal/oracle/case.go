@@ -1,0 +1,84 @@
+// Package oracle runs the forms of a query on an engine, compares each with the
+// truth, and names the side that fails.
+package oracle
+
+import (
+	"slices"
+
+	"github.com/joinequiv/joinequiv/ast"
+	"github.com/joinequiv/joinequiv/targets"
+)
+
+// Case is a query with all that it needs.
+type Case struct {
+	Setup []ast.Statement
+	// Plan has the settings that force a plan. Hints are part of Query.
+	Plan  []Setting
+	Query ast.Query
+	// Join says which inner join is rewritten, as in rules.Forms.
+	Join int
+}
+
+// NoJoin, as a Case's Join, leaves the original the only form.
+const NoJoin = -1
+
+// Setting is a statement that forces a plan, and the one that undoes it.
+type Setting struct{ Set, Unset string }
+
+// Forced returns c under a plan control.
+func (c Case) Forced(control targets.Control) Case {
+	c.Plan = slices.Clone(c.Plan)
+	for i, set := range control.Set {
+		c.Plan = append(c.Plan, Setting{set, control.Unset[i]})
+	}
+	c.Query = control.Apply(c.Query, func(name string) bool { return c.Table(name) != nil })
+	return c
+}
+
+// EveryPlan returns c, then c under each control that changes it.
+func (c Case) EveryPlan(controls []targets.Control) []Case {
+	cases := []Case{c}
+	for _, control := range controls {
+		if forced := c.Forced(control); forced.Query != c.Query || len(forced.Plan) > len(c.Plan) {
+			cases = append(cases, forced)
+		}
+	}
+	return cases
+}
+
+// Unforced returns c under the default plan.
+func (c Case) Unforced() Case {
+	c.Plan = nil
+	c.Query = ast.Rewriter{
+		OnQuery: func(q ast.Query) ast.Query {
+			if s, ok := q.(*ast.Select); ok && (s.Hint != "" || s.Straight) {
+				plain := *s
+				plain.Hint, plain.Straight = "", false
+				return &plain
+			}
+			return q
+		},
+		OnFrom: func(f ast.From) ast.From {
+			if t, ok := f.(*ast.Table); ok && t.IndexHint != "" {
+				return &ast.Table{Name: t.Name, Alias: t.Alias}
+			}
+			if j, ok := f.(*ast.Join); ok && j.Ordered {
+				plain := *j
+				plain.Ordered = false
+				return &plain
+			}
+			return f
+		},
+	}.Query(c.Query)
+	return c
+}
+
+// Table returns the last definition of the table of that name, or nil.
+func (c Case) Table(name string) *ast.CreateTable {
+	for _, s := range slices.Backward(c.Setup) {
+		if t, ok := s.(*ast.CreateTable); ok && t.Name == name {
+			return t
+		}
+	}
+	return nil
+}

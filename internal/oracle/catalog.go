@@ -1,0 +1,69 @@
+package oracle
+
+import (
+	"context"
+	"errors"
+	"regexp"
+
+	"github.com/joinequiv/joinequiv/ast"
+	"github.com/joinequiv/joinequiv/refeval"
+	"github.com/joinequiv/joinequiv/targets"
+)
+
+// keepsSchema matches the unmodelled statements that leave every table's columns as they are.
+var keepsSchema = regexp.MustCompile(`(?i)^(INSERT|UPDATE|DELETE|REPLACE|TRUNCATE|MERGE|ANALYZE|OPTIMIZE|VACUUM|REINDEX|` +
+	`CHECKPOINT|BEGIN|START|COMMIT|END|(CREATE (UNIQUE )?|DROP )(INDEX|STATISTICS))\b`)
+
+func changesSchema(s ast.Statement) bool {
+	raw, ok := s.(*ast.Raw)
+	return ok && !keepsSchema.MatchString(raw.SQL)
+}
+
+// catalogs has, per dialect, a query with a row for each table. Its first cell
+// is the table's definition, or in MySQL its name.
+var catalogs = map[ast.Dialect]string{
+	ast.MySQL:  "SELECT table_name FROM information_schema.tables WHERE table_schema = DATABASE() AND table_type = 'BASE TABLE'",
+	ast.SQLite: `SELECT sql FROM sqlite_master WHERE type = 'table' AND name NOT LIKE 'sqlite\_%' ESCAPE '\'`,
+	ast.DuckDB: "SELECT sql FROM duckdb_tables() WHERE database_name = current_database() AND schema_name = current_schema()",
+	ast.Postgres: "SELECT format('CREATE TABLE %I(%s)', c.relname, string_agg(format('%I %s%s', a.attname, " +
+		"format_type(a.atttypid, a.atttypmod), ' COLLATE ' || quote_ident(NULLIF(l.collname, 'default'))), ', ' ORDER BY a.attnum)) " +
+		"FROM pg_class c JOIN pg_attribute a ON a.attrelid = c.oid LEFT JOIN pg_collation l ON l.oid = a.attcollation " +
+		"WHERE c.relkind IN ('r', 'p') AND c.relnamespace = current_schema()::regnamespace AND a.attnum > 0 " +
+		"AND NOT a.attisdropped GROUP BY c.relname",
+}
+
+// readSchema starts the model anew from the engine's catalogue. The views made
+// so far are left out, since dialects differ on how they follow a change.
+func (s *Session) readSchema(ctx context.Context) error {
+	s.model = s.newModel()
+	tables, err := s.lookUp(ctx, catalogs[s.info.Dialect])
+	for _, row := range tables {
+		if s.info.Dialect == ast.MySQL {
+			shown, err := s.lookUp(ctx, "SHOW CREATE TABLE "+ast.MySQL.Ident(row[0].Str()))
+			if err != nil || len(shown) != 1 {
+				return err
+			}
+			row = shown[0]
+		}
+		// A table that cannot be read stays out of the model, and so out of any verdict.
+		if script, err := s.info.Dialect.ParseScript(row[len(row)-1].Str()); err == nil && len(script) == 1 {
+			_ = s.model.Exec(script[0].Statement)
+		}
+	}
+	return err
+}
+
+// lookUp returns a catalogue query's rows, or none if the engine refuses it.
+func (s *Session) lookUp(ctx context.Context, sql string) ([]ast.Row, error) {
+	results, err := s.send(ctx, sql)
+	if err != nil {
+		return nil, err
+	}
+	if targets.Fatal(results[0].Err) {
+		return nil, results[0].Err
+	}
+	if refusal, ok := errors.AsType[*targets.Error](results[0].Err); ok {
+		s.doubt = &refeval.Unknown{Reason: "the schema cannot be read back: " + Generalise(refusal.Message), Open: true}
+	}
+	return results[0].Rows, nil
+}

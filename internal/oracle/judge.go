@@ -1,0 +1,223 @@
+package oracle
+
+import (
+	"context"
+	"errors"
+	"slices"
+	"strings"
+
+	"github.com/joinequiv/joinequiv/ast"
+	"github.com/joinequiv/joinequiv/internal/store"
+	"github.com/joinequiv/joinequiv/refeval"
+	"github.com/joinequiv/joinequiv/rules"
+	"github.com/joinequiv/joinequiv/targets"
+)
+
+// Judge gives each form of c a verdict. If only is given, just the forms of
+// those names are judged. An error is the tool's own, or the end of ctx.
+func (s *Session) Judge(ctx context.Context, c Case, only ...string) (*Outcome, error) {
+	o, err := s.judge(ctx, c, only)
+	if _, pipelines := s.conn.(targets.Pipeliner); err == nil && pipelines && o.Kind == store.KindHang {
+		// A pipeline's statements shared one time limit, and each is due its own.
+		s.unpipelined = true
+		defer func() { s.unpipelined = false }()
+		return s.judge(ctx, c, only)
+	}
+	return o, err
+}
+
+func (s *Session) judge(ctx context.Context, c Case, only []string) (*Outcome, error) {
+	o := &Outcome{Case: c, textCells: s.info.TextCells}
+	loadErr := s.Load(ctx, c.Setup)
+	if loadErr != nil && !targets.Fatal(loadErr) {
+		return nil, loadErr
+	}
+	forms := s.forms(c)
+	if only != nil {
+		forms = slices.DeleteFunc(forms, func(f rules.Form) bool { return !slices.Contains(only, f.Name) })
+	}
+	queries := make([]ast.Query, len(forms))
+	o.Forms = make([]Form, len(forms))
+	for i, f := range forms {
+		queries[i], o.Forms[i] = f.Query, Form{Form: f, Verdict: store.VerdictSkipped, Reason: notRun}
+	}
+	for i, sql := range s.info.Dialect.Queries(queries...) {
+		o.Forms[i].SQL = sql
+	}
+	if len(forms) == 0 {
+		return o, nil
+	}
+	if loadErr != nil {
+		o.Forms[0].judge(targets.Result{Err: loadErr}, false)
+		o.conclude()
+		return o, nil
+	}
+
+	if err := s.computeTruths(ctx, o); err != nil {
+		return nil, err
+	}
+	if s.conn != nil {
+		if err := s.run(ctx, o); err != nil {
+			return nil, err
+		}
+	}
+	if only == nil || only[0] == rules.FormOriginal {
+		s.applyRules(o, forms)
+	}
+	o.conclude()
+	return o, nil
+}
+
+const notRun = "not run after a crash or a hang"
+
+// forms returns the forms of c on the loaded database. The original keeps its stars.
+func (s *Session) forms(c Case) []rules.Form {
+	expanded, err := s.model.ExpandStars(c.Query)
+	if err != nil {
+		expanded = c.Query
+	}
+	forms := rules.Forms(expanded, c.Join)
+	forms[0].Query = c.Query
+	return forms
+}
+
+func (s *Session) computeTruths(ctx context.Context, o *Outcome) (stopped error) {
+	if s.conn != nil {
+		model, idle := s.model, s.model.Assistant
+		model.Assistant = s.assistant(ctx, &stopped)
+		defer func() { model.Assistant = idle }()
+	}
+	evaluation := s.model.Evaluation()
+	for i := range o.Forms {
+		f := &o.Forms[i]
+		if f.Doubt = s.doubt; f.Doubt == nil {
+			f.Truth, f.Doubt = evaluation.Eval(f.Query)
+		}
+		if stopped != nil {
+			return stopped
+		}
+		if f.Doubt != nil {
+			f.Verdict, f.Reason = store.VerdictUnknown, f.Doubt.Error()
+		} else if s.conn == nil {
+			f.Verdict, f.Reason = store.VerdictOK, ""
+		}
+	}
+	return nil
+}
+
+// run sends the forms to the engine.
+func (s *Session) run(ctx context.Context, o *Outcome) error {
+	var due []*Form
+	for i := range o.Forms {
+		f := &o.Forms[i]
+		if lacking := s.lacking(f.Query); lacking != "" {
+			f.Verdict, f.Reason = store.VerdictSkipped, "the engine lacks "+lacking
+		} else if unknown, ok := errors.AsType[*refeval.Unknown](f.Doubt); !ok || !unknown.TooLarge {
+			due = append(due, f)
+		}
+	}
+	for len(due) > 0 {
+		texts := make([]string, len(due))
+		for i, f := range due {
+			texts[i] = f.SQL
+		}
+		results, err := s.underPlan(ctx, o.Case, texts)
+		if err != nil {
+			return err
+		}
+		for i, r := range results {
+			due[i].judge(r, s.info.TextCells)
+		}
+		// Crashes are slow, so after one only as much is run as the side needs.
+		if len(results) == len(due) || due[len(results)-1].Name != rules.FormOriginal {
+			break
+		}
+		due = due[len(results):]
+	}
+	return nil
+}
+
+// underPlan runs queries with c's plan forced, and returns at least one result.
+func (s *Session) underPlan(ctx context.Context, c Case, queries []string) ([]targets.Result, error) {
+	if err := s.Load(ctx, c.Setup); targets.Fatal(err) {
+		return []targets.Result{{Err: err}}, nil
+	} else if err != nil {
+		return nil, err
+	}
+	n := len(c.Plan)
+	texts := queries
+	if n > 0 {
+		texts = make([]string, 2*n+len(queries))
+		copy(texts[n:], queries)
+		for i, setting := range c.Plan {
+			texts[i], texts[len(texts)-1-i] = setting.Set, setting.Unset
+		}
+	}
+	results, err := s.send(ctx, texts...)
+	if err != nil {
+		return nil, err
+	}
+	if len(results) <= n {
+		return results[len(results)-1:], nil
+	}
+	end := min(len(results), n+len(queries))
+	if slices.ContainsFunc(results[end:], func(r targets.Result) bool { return r.Err != nil }) {
+		s.broken = true // the plan may still be forced
+	}
+	return results[n:end], nil
+}
+
+// lacking names a construct of q that the engine does not have.
+func (s *Session) lacking(q ast.Query) (construct string) {
+	if len(s.info.Lacks) == 0 {
+		return ""
+	}
+	uses := func(name string) {
+		if slices.Contains(s.info.Lacks, name) {
+			construct = name
+		}
+	}
+	ast.Rewriter{
+		OnFrom: func(f ast.From) ast.From {
+			if j, ok := f.(*ast.Join); ok && j.Kind == ast.JoinFull {
+				uses("FULL JOIN")
+			}
+			return f
+		},
+		OnQuery: func(q ast.Query) ast.Query {
+			switch q := q.(type) {
+			case *ast.With:
+				uses("WITH")
+			case *ast.SetOp:
+				if q.Quantifier == ast.All && s.info.Dialect != ast.SQLite { // SQLite's are printed with the set operators
+					uses(string(q.Op) + " ALL")
+				}
+				uses(string(q.Op))
+			}
+			return q
+		},
+	}.Query(q)
+	return construct
+}
+
+// Explain returns the engine's plan for a form of c, or "" if it gives none.
+func (s *Session) Explain(ctx context.Context, c Case, sql string) (string, error) {
+	if s.info.Explain == "" {
+		return "", nil
+	}
+	results, err := s.underPlan(ctx, c, []string{s.info.Explain + sql})
+	if err != nil {
+		return "", err
+	}
+	var plan strings.Builder
+	for _, row := range results[0].Rows {
+		for i, cell := range row {
+			if i > 0 {
+				plan.WriteString(" | ")
+			}
+			plan.WriteString(cell.String())
+		}
+		plan.WriteString("\n")
+	}
+	return plan.String(), nil
+}

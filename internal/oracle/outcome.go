@@ -1,0 +1,209 @@
+package oracle
+
+import (
+	"errors"
+	"regexp"
+	"slices"
+	"strings"
+
+	"github.com/joinequiv/joinequiv/ast"
+	"github.com/joinequiv/joinequiv/internal/store"
+	"github.com/joinequiv/joinequiv/refeval"
+	"github.com/joinequiv/joinequiv/rules"
+	"github.com/joinequiv/joinequiv/targets"
+)
+
+// Outcome is the judgement of a case.
+type Outcome struct {
+	Case  Case
+	Forms []Form
+	// Kind is "" if nothing failed. Otherwise it is the gravest kind of failure,
+	// and Side and Locus come from the forms that failed in that way.
+	Kind, Side, Locus string
+	// RulesHold is set if the rules are known to equal the original, and
+	// RulesFail if they are known not to.
+	RulesHold, RulesFail bool
+	// RulesDiffer is set if the engine's rules do not equal the engine's original.
+	RulesDiffer bool
+
+	textCells bool
+}
+
+// Form is the judgement of one form.
+type Form struct {
+	rules.Form
+	SQL     string
+	Verdict string
+	// Reason is the engine's error, or why the verdict is unknown or skipped.
+	Reason string
+	// Kind is the kind of failure, if any.
+	Kind string
+	// Truth is the true answer, or else Doubt says why there is none.
+	Truth *refeval.Result
+	Doubt error
+	// Actual has the engine's rows, if Answered is set.
+	Actual   []ast.Row
+	Answered bool
+	// Refusal is the engine's error, if it gave one.
+	Refusal error
+}
+
+// judge gives the verdict on the engine's result.
+func (f *Form) judge(r targets.Result, textCells bool) {
+	set := func(verdict, kind, reason string) { f.Verdict, f.Kind, f.Reason = verdict, kind, reason }
+	f.Actual, f.Answered, f.Refusal = r.Rows, r.Err == nil, r.Err
+	refusal, refused := errors.AsType[*targets.Error](r.Err)
+	switch {
+	case refused && refusal.Class == targets.Crash:
+		set(store.VerdictError, store.KindCrash, r.Err.Error())
+	case refused && refusal.Class == targets.Hang:
+		set(store.VerdictError, store.KindHang, r.Err.Error())
+	case refused && refusal.Class == targets.Unsupported:
+		set(store.VerdictSkipped, "", "the engine lacks: "+Generalise(refusal.Message))
+	case f.Truth == nil:
+	case refused && refusal.Class == targets.Data && f.Truth.MayFail:
+		set(store.VerdictUnknown, "", "an error that the dialect allows")
+	case refused && f.Truth.Assisted:
+		set(store.VerdictUnknown, "", "an error in a query with a function that is not modelled")
+	case refused:
+		set(store.VerdictError, store.KindError, refusal.Message)
+	case f.Truth.Matches(r.Rows, textCells):
+		set(store.VerdictOK, "", "")
+	default:
+		set(store.VerdictWrong, store.KindWrong, "")
+	}
+}
+
+var kindsByGravity = []string{store.KindCrash, store.KindHang, store.KindWrong, store.KindError}
+
+// conclude names the kind, the side and the locus.
+func (o *Outcome) conclude() {
+	for _, kind := range kindsByGravity {
+		if slices.ContainsFunc(o.Forms, func(f Form) bool { return f.Kind == kind }) {
+			o.Kind = kind
+			break
+		}
+	}
+	failed := o.Failed()
+	if len(failed) == 0 {
+		return
+	}
+	if o.Kind == store.KindWrong && failed[0].Truth == nil {
+		o.Side = store.SideUndetermined
+		return
+	}
+	o.Side = store.SideRewritten
+	if failed[0].Name == rules.FormOriginal {
+		if o.Side, failed = store.SideBoth, failed[1:]; len(failed) == 0 {
+			o.Side = store.SideOriginal
+			return
+		}
+	}
+	o.Locus = store.LocusSetOperator
+	if name := failed[0].Name; name == rules.FormLeft || name == rules.FormRight {
+		o.Locus = store.LocusOuterJoin
+	}
+}
+
+// Failed returns the forms that failed in the way that Kind names.
+func (o *Outcome) Failed() (failed []*Form) {
+	for i := range o.Forms {
+		if o.Kind != "" && o.Forms[i].Kind == o.Kind {
+			failed = append(failed, &o.Forms[i])
+		}
+	}
+	return failed
+}
+
+// FailedNames returns the names of the forms that Failed returns.
+func (o *Outcome) FailedNames() []string {
+	names := []string{}
+	for _, f := range o.Failed() {
+		names = append(names, f.Name)
+	}
+	return names
+}
+
+// Unknown returns the reason of the first form that could not be judged, or "".
+func (o *Outcome) Unknown() string {
+	for _, f := range o.Forms {
+		if f.Verdict == store.VerdictUnknown {
+			return f.Reason
+		}
+	}
+	return ""
+}
+
+// Truth says what the verdicts rest on: exact, assisted or none.
+func (o *Outcome) Truth() string {
+	truth := "none"
+	for _, f := range o.Forms {
+		if f.Truth != nil && f.Truth.Assisted {
+			return "assisted"
+		} else if f.Truth != nil {
+			truth = "exact"
+		}
+	}
+	return truth
+}
+
+// SeenBy returns which of the truth and the paper's comparison see the failure.
+func (o *Outcome) SeenBy() (oracles []string) {
+	if o.Kind != "" && o.Side != store.SideUndetermined {
+		oracles = append(oracles, store.OracleTruth)
+	}
+	if o.Kind == store.KindWrong && o.RulesHold && o.RulesDiffer {
+		oracles = append(oracles, store.OracleJoinEquiv)
+	}
+	return oracles
+}
+
+// The symptoms of a wrong result.
+const (
+	SymptomMissing = "missing rows"
+	SymptomExtra   = "extra rows"
+	SymptomChanged = "wrong values" // as many rows missing as extra
+	SymptomMixed   = "missing and extra rows"
+	SymptomDiffer  = "forms that differ"
+)
+
+// Symptom says how the first failing form fails, in words that do not depend on
+// names or values.
+func (o *Outcome) Symptom() string {
+	failed := o.Failed()
+	switch {
+	case failed == nil:
+		return ""
+	case o.Kind == store.KindHang:
+		return "no answer in time"
+	case o.Kind != store.KindWrong:
+		refusal, _ := errors.AsType[*targets.Error](failed[0].Refusal)
+		return Generalise(refusal.Message)
+	case failed[0].Truth == nil:
+		return SymptomDiffer
+	}
+	switch missing, extra := failed[0].Truth.Diff(failed[0].Actual, o.textCells); {
+	case len(extra) == 0:
+		return SymptomMissing
+	case len(missing) == 0:
+		return SymptomExtra
+	case len(missing) == len(extra):
+		return SymptomChanged
+	}
+	return SymptomMixed
+}
+
+var (
+	// particular matches quoted text, numbers and the generator's names.
+	particular = regexp.MustCompile("'[^']*'|\"[^\"]*\"|`[^`]*`|\\b0x[0-9a-fA-F]+|\\b[a-z]\\d+(\\.\\w+|_i\\d)?\\b|-?\\b\\d[\\d.]*(e[-+]?\\d+)?\\b")
+	// quotedSQL matches the rest of a message from where it quotes a statement or a row.
+	quotedSQL = regexp.MustCompile(`(?s)(\n|\bSELECT | in row | \[[^\]]*,).*`)
+	runOfGaps = regexp.MustCompile(`_([ ,.:]+_)+`)
+)
+
+// Generalise strips an error message of what differs from case to case.
+func Generalise(message string) string {
+	message = particular.ReplaceAllString(quotedSQL.ReplaceAllString(strings.TrimSpace(message), ""), "_")
+	runes := []rune(strings.TrimSpace(runOfGaps.ReplaceAllString(message, "_")))
+	return string(runes[:min(len(runes), 160)])
+}

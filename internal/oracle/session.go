@@ -1,0 +1,141 @@
+package oracle
+
+import (
+	"context"
+	"errors"
+	"strings"
+	"time"
+
+	"github.com/joinequiv/joinequiv/ast"
+	"github.com/joinequiv/joinequiv/refeval"
+	"github.com/joinequiv/joinequiv/targets"
+)
+
+// Session keeps an engine's database and the evaluator's in step, and judges
+// cases on them. It is for one goroutine at a time.
+type Session struct {
+	// Statements counts what was sent to the engine, and Refused what failed.
+	Statements, Refused int
+	// Log, if set, receives every statement that is sent, as a script.
+	Log *strings.Builder
+
+	conn    targets.Conn // nil if there is only the evaluator
+	info    targets.Info
+	timeout time.Duration
+	answers map[string]answer // of the assistant
+	// unpipelined is set while each statement must have a time limit of its own.
+	unpipelined bool
+
+	database
+}
+
+// database is what a reset forgets.
+type database struct {
+	model *refeval.Database
+	// applied is the setup that has been run.
+	applied  []ast.Statement
+	refusals []Refusal
+	// doubt says why no answer can be known here, if that is so.
+	doubt error
+	// used is set once the engine has been sent anything, and broken once its
+	// state is not known.
+	used, broken bool
+}
+
+// NewSession returns a session on an empty database. timeout is per statement.
+func NewSession(conn targets.Conn, timeout time.Duration) *Session {
+	s := &Session{conn: conn, info: conn.Info(), timeout: timeout, answers: map[string]answer{}}
+	s.model = s.newModel()
+	return s
+}
+
+// WithoutEngine returns a session that only computes the truth.
+func WithoutEngine(d ast.Dialect) *Session {
+	s := &Session{info: targets.Info{Dialect: d}}
+	s.model = s.newModel()
+	return s
+}
+
+func (s *Session) newModel() *refeval.Database {
+	model := refeval.NewDatabase(s.info.Dialect)
+	if s.conn != nil {
+		model.Assistant = func(*ast.Expr) (ast.Value, error) { return ast.Null, errNoQuestions }
+	}
+	return model
+}
+
+// Info describes the engine.
+func (s *Session) Info() targets.Info { return s.info }
+
+// Forget makes the next case start on a fresh database. The log gets the
+// statements that have the same effect as the reset.
+func (s *Session) Forget() {
+	if s.Log != nil {
+		for i := len(s.applied) - 1; i >= 0; i-- {
+			switch created := s.applied[i].(type) {
+			case *ast.CreateTable:
+				s.log(s.info.Dialect.Statement(&ast.Drop{Name: created.Name}))
+			case *ast.CreateView:
+				s.log(s.info.Dialect.Statement(&ast.Drop{Name: created.Name, View: true}))
+			}
+		}
+	}
+	s.database = database{model: s.newModel(), used: s.used, broken: s.used}
+}
+
+func (s *Session) log(sql string) {
+	if s.Log != nil {
+		s.Log.WriteString(sql)
+		s.Log.WriteString(";\n")
+	}
+}
+
+func (s *Session) reset(ctx context.Context) error {
+	if s.Forget(); !s.used {
+		return nil
+	}
+	if err := s.conn.Reset(ctx); err != nil {
+		return err
+	}
+	s.used, s.broken = false, false
+	return nil
+}
+
+// send runs statements in order. It stops after a crash or a hang, whose result
+// is then the last. The error is never one of a statement: it ends the work.
+func (s *Session) send(ctx context.Context, statements ...string) ([]targets.Result, error) {
+	s.used = true
+	results := s.exchange(ctx, statements)
+	for i, r := range results {
+		s.log(statements[i])
+		s.Statements++
+		if r.Err == nil {
+			continue
+		}
+		if _, ofEngine := errors.AsType[*targets.Error](r.Err); !ofEngine || ctx.Err() != nil {
+			s.broken = true
+			return nil, errors.Join(ctx.Err(), r.Err)
+		}
+		s.Refused++
+		s.broken = s.broken || targets.Fatal(r.Err)
+	}
+	return results, nil
+}
+
+func (s *Session) exchange(ctx context.Context, statements []string) []targets.Result {
+	if p, ok := s.conn.(targets.Pipeliner); ok && len(statements) > 1 && !s.unpipelined {
+		limited, cancel := context.WithTimeout(ctx, s.timeout)
+		defer cancel()
+		return p.Pipeline(limited, statements)
+	}
+	results := make([]targets.Result, 0, len(statements))
+	for _, sql := range statements {
+		limited, cancel := context.WithTimeout(ctx, s.timeout)
+		rows, err := s.conn.Query(limited, sql)
+		cancel()
+		if results = append(results, targets.Result{Rows: rows, Err: err}); targets.Fatal(err) || ctx.Err() != nil && err != nil {
+			break
+		}
+	}
+	return results
+}

@@ -1,0 +1,174 @@
+package oracle
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"regexp"
+	"slices"
+
+	"github.com/joinequiv/joinequiv/ast"
+	"github.com/joinequiv/joinequiv/refeval"
+	"github.com/joinequiv/joinequiv/targets"
+)
+
+// Refusal is a setup statement that failed. The setup goes on without it.
+type Refusal struct {
+	Statement ast.Statement
+	Err       error
+}
+
+// Refusals returns the statements of the current setup that failed.
+func (s *Session) Refusals() []Refusal { return s.refusals }
+
+// Load brings the database to the state after setup. If the last setup was the
+// start of this one, only the rest is run. A crash or a hang is returned as a
+// *targets.Error.
+func (s *Session) Load(ctx context.Context, setup []ast.Statement) error {
+	if n := len(s.applied); s.broken || n > len(setup) || !slices.Equal(s.applied, setup[:n]) {
+		if err := s.reset(ctx); err != nil {
+			return &resetError{err}
+		}
+	}
+	rest := setup[len(s.applied):]
+	if len(rest) == 0 {
+		return nil
+	}
+	s.applied = setup
+	if s.conn == nil {
+		s.imagine(rest)
+		return nil
+	}
+
+	// A statement that may change the schema ends a stretch, so that the schema
+	// is read before anything builds on it.
+	for len(rest) > 0 {
+		end := slices.IndexFunc(rest, changesSchema) + 1
+		if end == 0 {
+			end = len(rest)
+		}
+		if err := s.apply(ctx, rest[:end]); err != nil {
+			return err
+		}
+		rest = rest[end:]
+	}
+	return s.readTables(ctx)
+}
+
+// resetError hides an engine's error: failing to reset is not a finding.
+type resetError struct{ cause error }
+
+func (e *resetError) Error() string { return "cannot get a fresh database: " + e.cause.Error() }
+
+// Is reports whether the cause is target.
+func (e *resetError) Is(target error) bool { return errors.Is(e.cause, target) }
+
+// imagine applies statements to the model alone.
+func (s *Session) imagine(statements []ast.Statement) {
+	for _, statement := range statements {
+		err := s.mirror(statement)
+		_, unknown := errors.AsType[*refeval.Unknown](err)
+		_, isInsert := statement.(*ast.Insert)
+		switch {
+		case err != nil && !unknown:
+			s.refusals = append(s.refusals, Refusal{statement, err})
+		case err != nil && !isInsert && s.doubt == nil: // after an INSERT, the table knows
+			s.doubt = err
+		}
+	}
+}
+
+func (s *Session) apply(ctx context.Context, statements []ast.Statement) error {
+	texts := make([]string, len(statements))
+	for i, statement := range statements {
+		texts[i] = s.info.Dialect.Statement(statement)
+	}
+	results, err := s.send(ctx, texts...)
+	if err != nil {
+		return err
+	}
+	for i, r := range results {
+		switch {
+		case targets.Fatal(r.Err):
+			return fmt.Errorf("%w, in %.200s", r.Err, texts[i])
+		case r.Err != nil:
+			s.refusals = append(s.refusals, Refusal{statements[i], r.Err})
+		case changesSchema(statements[i]):
+			return s.readSchema(ctx)
+		default:
+			// What the model cannot follow is mended by reading the tables back.
+			_ = s.mirror(statements[i])
+		}
+	}
+	return nil
+}
+
+// mirror applies a statement to the model.
+func (s *Session) mirror(statement ast.Statement) error {
+	set, ok := statement.(*ast.Set)
+	if !ok {
+		return s.model.Exec(statement)
+	}
+	if !s.keepsAnswers(set) {
+		s.doubt = &refeval.Unknown{Reason: "not modelled: " + set.SQL, Open: true}
+	}
+	return nil
+}
+
+var (
+	// plannerSetting matches the names of settings that choose among plans, or
+	// that only concern storage and output.
+	plannerSetting = regexp.MustCompile(`^(@|enable_|disable_optimizer|disabled_optimizers|optimizer_|join_|mrr_|debug_|jit|geqo|` +
+		`(min|max|force)_parallel|parallel_|tidb_(opt|hash|index|executor|enable_(index|outer|vectorized))|histogram_|perfect_ht)|` +
+		`(_cost|_threshold|_collapse_limit|_buffer_size|_table_size|_chunk_size|_mem|_mem_multiplier)$|` +
+		`^(automatic_index|prefer_range_joins|threads|memory_limit|use_stat_tables|reverse_unordered_selects|optimize|` +
+		`analysis_limit|journal_mode|synchronous|cache_size|temp_store|foreign_keys|foreign_key_checks|unique_checks|` +
+		`autocommit|big_tables|client_min_messages|statement_timeout|time_?zone|extra_float_digits|force_external|` +
+		`verify_parallelism|preserve_insertion_order|default_storage_engine|eq_range_index_dive_limit|explain_output)$`)
+	// assumedSetting matches the settings that say what the evaluator assumes.
+	assumedSetting = regexp.MustCompile(`(?i)^SET (SESSION )?(NAMES '?utf8mb4'? COLLATE '?utf8mb4_bin'?|` +
+		`sql_mode = '((STRICT_ALL_TABLES|STRICT_TRANS_TABLES|NO_ENGINE_SUBSTITUTION|ONLY_FULL_GROUP_BY),?)*'|` +
+		`div_precision_increment = 4|collation_\w+ = '?utf8mb4_bin'?|datestyle (=|TO) '?ISO.*|` +
+		`client_encoding (=|TO) '?UTF-?8'?|standard_conforming_strings (=|TO) '?on'?)$`)
+)
+
+// keepsAnswers reports whether a setting leaves the meaning of queries alone.
+func (s *Session) keepsAnswers(set *ast.Set) bool {
+	isControl := func(c targets.Control) bool { return slices.Contains(c.Set, set.SQL) }
+	return assumedSetting.MatchString(set.SQL) || slices.Contains(s.info.Session, set.SQL) ||
+		slices.ContainsFunc(s.info.Controls, isControl) ||
+		len(set.Names) > 0 && !slices.ContainsFunc(set.Names, func(name string) bool { return !plannerSetting.MatchString(name) })
+}
+
+// readTables gives the model the rows that the engine stored.
+func (s *Session) readTables(ctx context.Context) error {
+	tables := s.model.Tables()
+	texts := make([]string, len(tables))
+	for i, t := range tables {
+		q := &ast.Select{From: &ast.Table{Name: t.Name}}
+		for _, c := range t.Columns {
+			e := ast.Col("", c.Name)
+			if c.Type.Kind == ast.TypeFloat && s.info.Dialect == ast.MySQL {
+				e = ast.Apply(ast.OpAdd, e, ast.Lit(ast.Float(0))) // a FLOAT is sent with six digits, a DOUBLE whole
+			}
+			q.Items = append(q.Items, ast.Item{Expr: e})
+		}
+		texts[i] = s.info.Dialect.Query(q)
+	}
+	results, err := s.send(ctx, texts...)
+	if err != nil {
+		return err
+	}
+	for i, r := range results {
+		if targets.Fatal(r.Err) {
+			return fmt.Errorf("%w, in %s", r.Err, texts[i])
+		}
+		if r.Err == nil {
+			r.Err = s.model.Load(tables[i].Name, r.Rows, s.info.TextCells)
+		}
+		if r.Err != nil {
+			s.doubt = &refeval.Unknown{Reason: "a table cannot be read back: " + Generalise(r.Err.Error()), Open: true}
+		}
+	}
+	return nil
+}

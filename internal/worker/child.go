@@ -1,0 +1,192 @@
+package worker
+
+import (
+	"bufio"
+	"context"
+	"encoding/gob"
+	"errors"
+	"fmt"
+	"os"
+	"runtime"
+	"runtime/debug"
+	"sync/atomic"
+	"time"
+
+	"golang.org/x/sys/unix"
+
+	"github.com/joinequiv/joinequiv/ast"
+	"github.com/joinequiv/joinequiv/targets"
+)
+
+// Handler does a job in the child. It should return soon once windUp reports
+// true. The types of a job and its result must be registered with gob.
+type Handler func(ctx context.Context, conn targets.Conn, job any, windUp func() bool) (any, error)
+
+// Serve turns this process into a worker if it was started as one, and then
+// never returns. Otherwise it does nothing.
+func Serve(handle Handler) {
+	if os.Getenv(marker) == "" {
+		return
+	}
+	if err := errors.Join(os.Unsetenv(marker), serve(handle)); err != nil {
+		fmt.Fprintln(os.Stderr, "worker:", err)
+		os.Exit(2)
+	}
+	os.Exit(0)
+}
+
+// Tune sets up the Go runtime as a worker has it.
+func Tune() {
+	runtime.GOMAXPROCS(1) // one worker is one core, collector included
+	debug.SetGCPercent(400)
+	debug.SetMemoryLimit(256 << 20)
+	debug.SetMaxStack(128 << 20)
+}
+
+// goodbye is how long a worker may take to clean up once its parent is gone.
+const goodbye = 5 * time.Second
+
+func serve(handle Handler) error {
+	Tune()
+	for fd := requestFD; fd <= slateFD; fd++ {
+		unix.CloseOnExec(fd)
+	}
+	slate, err := mapSlate(os.NewFile(slateFD, "slate"))
+	if err != nil {
+		return err
+	}
+	c := &child{handle: handle, tracked: tracked{slate: slate}}
+	ctx, cancel := context.WithCancel(context.Background())
+	requests := make(chan request)
+	go func() {
+		c.listen(requests)
+		cancel()
+		close(requests)
+		time.AfterFunc(goodbye, func() { os.Exit(2) })
+	}()
+
+	replies := gob.NewEncoder(os.NewFile(replyFD, "replies"))
+	for r := range requests {
+		answer := c.answer(ctx, r)
+		if answer.Peak = peakMemory(); replies.Encode(answer) != nil {
+			break
+		}
+	}
+	if c.Conn == nil {
+		return nil
+	}
+	return c.Close()
+}
+
+type child struct {
+	tracked
+	handle Handler
+	windUp atomic.Bool
+}
+
+// listen returns when the parent closes the pipe, or dies.
+func (c *child) listen(requests chan<- request) {
+	_ = unix.SetNonblock(requestFD, true) // so that waiting for a request does not hold the only thread
+	decoder := gob.NewDecoder(bufio.NewReader(os.NewFile(requestFD, "requests")))
+	for {
+		var r request
+		if decoder.Decode(&r) != nil {
+			return
+		}
+		if c.windUp.Store(r.Op == opWindUp); r.Op != opWindUp {
+			requests <- r
+		}
+	}
+}
+
+func (c *child) answer(ctx context.Context, r request) (out reply) {
+	var err error
+	switch r.Op {
+	case opOpen:
+		go limitMemory(r.Memory)
+		c.slate.begin("")
+		if c.Conn, err = targets.Open(ctx, r.Address); err == nil {
+			out.Info = c.Info()
+		}
+		c.slate.end()
+	case opQuery:
+		limited, cancel := context.WithTimeout(ctx, r.Timeout)
+		out.Rows, err = c.Query(limited, r.SQL)
+		cancel()
+	case opReset:
+		err = c.Reset(ctx)
+	case opJob:
+		var conn targets.Conn = &c.tracked
+		if _, ok := c.Conn.(targets.Pipeliner); ok {
+			conn = trackedPipeliner{&c.tracked}
+		}
+		c.fatal = nil
+		out.Result, err = c.handle(ctx, conn, r.Job, c.windUp.Load)
+		out.Fatal = c.fatal
+	}
+	out.setError(err)
+	return out
+}
+
+func peakMemory() uint64 {
+	var usage unix.Rusage
+	_ = unix.Getrusage(unix.RUSAGE_SELF, &usage) // cannot fail for this process
+	if runtime.GOOS == "darwin" {
+		return uint64(usage.Maxrss)
+	}
+	return uint64(usage.Maxrss) << 10
+}
+
+const outOfMemory = "fatal error: the engine went beyond its memory limit"
+
+func limitMemory(limit uint64) {
+	for range time.Tick(100 * time.Millisecond) {
+		if peakMemory() > limit {
+			fmt.Fprintln(os.Stderr, outOfMemory)
+			os.Exit(2)
+		}
+	}
+}
+
+// tracked is a Conn that writes what it does on the slate.
+type tracked struct {
+	targets.Conn
+	slate slate
+	fatal *Death
+}
+
+func (t *tracked) Query(ctx context.Context, sql string) ([]ast.Row, error) {
+	t.slate.begin(sql)
+	rows, err := t.Conn.Query(ctx, sql)
+	t.slate.end()
+	t.note(sql, err)
+	return rows, err
+}
+
+func (t *tracked) note(sql string, err error) {
+	if targets.Fatal(err) {
+		cause, _ := errors.AsType[*targets.Error](err)
+		t.fatal = &Death{sql, cause}
+	}
+}
+
+func (t *tracked) Reset(ctx context.Context) error {
+	t.slate.begin("")
+	err := t.Conn.Reset(ctx)
+	t.slate.end()
+	return err
+}
+
+type trackedPipeliner struct{ *tracked }
+
+// Pipeline names no statement on the slate: the engine is in another process,
+// and the connection reports its death.
+func (t trackedPipeliner) Pipeline(ctx context.Context, statements []string) []targets.Result {
+	t.slate.begin("")
+	results := t.Conn.(targets.Pipeliner).Pipeline(ctx, statements)
+	t.slate.end()
+	if last := len(results) - 1; last >= 0 {
+		t.note(statements[last], results[last].Err)
+	}
+	return results
+}

@@ -1,0 +1,57 @@
+package worker
+
+import (
+	"errors"
+	"os"
+	"sync/atomic"
+	"unsafe"
+
+	"golang.org/x/sys/unix"
+)
+
+// slate is memory that a worker shares with its parent. It holds a counter,
+// which is odd while the engine is at work, and the statement that it works on.
+type slate []byte
+
+const (
+	slateHeader = 16
+	slateSize   = 1 << 20
+)
+
+// newSlateFile returns a file without a name, which leaves nothing behind.
+func newSlateFile() (*os.File, error) {
+	f, err := os.CreateTemp("", "joinequiv-slate-")
+	if err != nil {
+		return nil, err
+	}
+	// The blocks are written now, since a full disk would otherwise be a bus error.
+	_, err = f.Write(make([]byte, slateSize))
+	if err = errors.Join(err, os.Remove(f.Name())); err != nil {
+		return nil, errors.Join(err, f.Close())
+	}
+	return f, nil
+}
+
+func mapSlate(f *os.File) (slate, error) {
+	return unix.Mmap(int(f.Fd()), 0, slateSize, unix.PROT_READ|unix.PROT_WRITE, unix.MAP_SHARED)
+}
+
+func (s slate) word(n int) *atomic.Uint64 { return (*atomic.Uint64)(unsafe.Pointer(&s[8*n])) }
+
+func (s slate) counter() uint64 { return s.word(0).Load() }
+
+// begin notes that the engine starts on sql, or on housekeeping if that is "".
+func (s slate) begin(sql string) {
+	s.word(1).Store(uint64(copy(s[slateHeader:], sql)))
+	s.word(0).Add(1)
+}
+
+func (s slate) end() { s.word(0).Add(1) }
+
+// statement returns what the engine is working on, or "".
+func (s slate) statement() string {
+	if s.counter()%2 == 0 {
+		return ""
+	}
+	return string(s[slateHeader:][:s.word(1).Load()])
+}

@@ -1,0 +1,159 @@
+package worker
+
+import (
+	"cmp"
+	"context"
+	"fmt"
+	"time"
+
+	"github.com/joinequiv/joinequiv/ast"
+	"github.com/joinequiv/joinequiv/targets"
+)
+
+const (
+	// DefaultMemory is the memory limit where none is given, in bytes.
+	DefaultMemory = 2 << 30
+	// bloated is the size from which a child is replaced between databases,
+	// which keeps an engine's leaks from adding up.
+	bloated = 400 << 20
+)
+
+// Worker is a targets.Conn whose engine is in a child process. The child is
+// replaced whenever it dies.
+type Worker struct {
+	target *targets.Target
+	memory uint64
+	info   targets.Info
+	child  *process // nil after a death
+	peak   uint64
+	// known is a death that has happened, and need not be suffered again.
+	known *Death
+}
+
+// Start starts a worker on a target. memory is its limit in bytes, or 0.
+func Start(ctx context.Context, t *targets.Target, memory uint64) (*Worker, error) {
+	w := &Worker{target: t, memory: cmp.Or(memory, DefaultMemory)}
+	return w, w.spawn(ctx)
+}
+
+func (w *Worker) spawn(ctx context.Context) (err error) {
+	if w.child, err = startProcess(); err != nil {
+		return fmt.Errorf("cannot start a worker: %w", err)
+	}
+	answer, death := w.call(ctx, request{Op: opOpen, Address: w.target.Address, Memory: w.memory}, nil)
+	if err = failure(ctx, answer, death); err != nil {
+		w.retire()
+		return err
+	}
+	w.info = answer.Info
+	return nil
+}
+
+func (w *Worker) call(ctx context.Context, r request, windUp <-chan struct{}) (reply, *Death) {
+	answer, death := w.child.call(ctx, r, windUp)
+	if w.peak = answer.Peak; death != nil {
+		w.child = nil
+	}
+	return answer, death
+}
+
+// failure is the error of a request that is not a statement, and so no finding.
+func failure(ctx context.Context, answer reply, death *Death) error {
+	switch {
+	case ctx.Err() != nil:
+		return ctx.Err()
+	case death != nil:
+		return fmt.Errorf("%w: %s", errDied, death.Cause.Message)
+	case answer.Engine != nil:
+		return fmt.Errorf("%s", answer.Engine.Message)
+	}
+	return answer.err()
+}
+
+func (w *Worker) retire() {
+	if w.child != nil {
+		w.child.stop()
+		w.child = nil
+	}
+}
+
+// Info describes the engine.
+func (w *Worker) Info() targets.Info { return w.info }
+
+// Query runs one statement in the child. ctx must have a deadline.
+func (w *Worker) Query(ctx context.Context, sql string) ([]ast.Row, error) {
+	if death := w.known; death != nil && death.SQL == sql {
+		w.known = nil
+		return nil, death.Cause
+	}
+	if w.child == nil {
+		return nil, errDied
+	}
+	deadline, _ := ctx.Deadline()
+	// The deadline is the child's to keep, so only a cancellation is passed on.
+	cancellable, cancel := context.WithCancel(context.WithoutCancel(ctx))
+	defer cancel()
+	defer context.AfterFunc(ctx, func() {
+		if ctx.Err() == context.Canceled { //nolint:errorlint // Err returns the sentinel itself
+			cancel()
+		}
+	})()
+	answer, death := w.call(cancellable, request{Op: opQuery, SQL: sql, Timeout: time.Until(deadline)}, nil)
+	switch {
+	case cancellable.Err() != nil:
+		return nil, context.Canceled
+	case death != nil:
+		return nil, death.Cause
+	}
+	return answer.Rows, answer.err()
+}
+
+// Reset gives an empty database. If it must, it waits for the engine to come
+// back and starts a new child.
+func (w *Worker) Reset(ctx context.Context) error {
+	if w.child != nil && w.peak < bloated {
+		if answer, death := w.call(ctx, request{Op: opReset}, nil); failure(ctx, answer, death) == nil {
+			return nil
+		}
+	}
+	return w.revive(ctx)
+}
+
+func (w *Worker) revive(ctx context.Context) (err error) {
+	w.retire()
+	// A server that is going down may still pass for alive the first time.
+	for range 3 {
+		if err = w.target.Recover(ctx); err != nil {
+			return err
+		}
+		if err = w.spawn(ctx); err == nil || ctx.Err() != nil {
+			break
+		}
+	}
+	return err
+}
+
+// Do has the child's Handler do a job, whose statements each have the given
+// time. Closing windUp asks it to return early.
+//
+// After an error the result may be partial or nil. If a statement was the
+// cause, the next Query for it returns that crash or hang without running it.
+func (w *Worker) Do(ctx context.Context, job any, timeout time.Duration, windUp <-chan struct{}) (any, error) {
+	if w.child == nil || w.peak >= bloated {
+		if err := w.revive(ctx); err != nil {
+			return nil, err
+		}
+	}
+	answer, death := w.call(ctx, request{Op: opJob, Job: job, Timeout: timeout}, windUp)
+	err := failure(ctx, answer, death)
+	if w.known = nil; err != nil {
+		w.known = cmp.Or(death, answer.Fatal)
+	}
+	return answer.Result, err
+}
+
+// Close ends the child.
+func (w *Worker) Close() error {
+	w.retire()
+	return nil
+}
