@@ -51,15 +51,18 @@ var (
 	tableFunctions = wordSet(`generate_series range unnest json_each json_tree json_table jsonb_each
 		json_array_elements jsonb_array_elements regexp_split_to_table string_to_table`)
 	refusedFunctions = namePattern(`pg_* lo_* loread lowrite dblink* set_config *_to_xml* ts_stat ts_rewrite
-		load_file load_extension readfile writefile edit fts3_tokenizer sys_exec sys_eval sleep benchmark get_lock
+		load_file load_extension readfile writefile fts3_tokenizer sys_exec sys_eval sleep benchmark get_lock
 		release_lock release_all_locks *_pos_wait *_gtid_wait dolt_* group_replication_* keyring_* audit_log_*
-		read_(csv|json|ndjson|parquet|text|blob|xlsx|duckdb)* sniff_csv parquet_* *_scan getenv write_log
+		read_(csv|json|ndjson|parquet|text|blob|xlsx|duckdb)* sniff_csv parquet_* getenv write_log
 		http_(get|post|put|delete|head) json_execute_serialized_sql query_table`)
 )
 
 func (p *parser) refuse(i int, what, reason string) {
 	p.refuseAt(int(p.token(i).start), shortened(what), reason)
 }
+
+// beforeColumnLists are the words after which name(…) is a table, not a call.
+var beforeColumnLists = wordSet("table into references")
 
 func (p *parser) guard() {
 	p.guardVerb()
@@ -68,12 +71,17 @@ func (p *parser) guard() {
 		if defining = defining && !t.is("select"); defining {
 			p.guardOption(i)
 		}
-		if t.isName() && (p.token(i+1).is("(") || p.is(Postgres) && p.token(i-1).is(".")) {
+		before := p.token(i - 1)
+		// PostgreSQL also calls a function for x.f.
+		if t.isName() && (p.token(i+1).is("(") && !before.in(beforeColumnLists) || p.is(Postgres) && before.is(".")) {
 			if name := lower(t.text); name != "pg_typeof" && refusedFunctions.MatchString(name) {
 				p.refuse(i, "the function "+upper(name), touchesFiles)
 			}
 		}
 		if t.is("into") && !p.followsChange(i) {
+			if before.is("insert") {
+				p.failAt(int(before.start), "expected a semicolon before INSERT")
+			}
 			p.refuse(i, "INTO", "it sends rows to a file, a variable or another table")
 		}
 	}

@@ -82,10 +82,11 @@ func (p *parser) introducesTable(i int, c *nameContext) bool {
 func (p *parser) guardTable(i int, inFrom bool) {
 	t := p.tokens[i]
 	name := lower(t.text)
+	isPath := t.kind == tokenString || t.kind == tokenOpaque || t.kind == tokenQuoted && strings.ContainsAny(name, `./\:`)
 	switch {
 	case p.token(i + 1).is("."):
 		p.refuse(i, "the qualified name "+t.text+"."+p.token(i+2).text, leavesDatabase)
-	case p.is(DuckDB) && (t.kind == tokenString || t.kind == tokenOpaque || t.kind == tokenQuoted && strings.ContainsAny(name, `./\:`)):
+	case p.is(DuckDB) && isPath:
 		p.refuse(i, "a file name as a table", touchesFiles)
 	case !t.isName():
 	case inFrom && p.token(i+1).is("(") && !tableFunctions[name]:

@@ -21,7 +21,7 @@ var allowedSettings = map[Dialect]*regexp.Regexp{
 		hash_mem_multiplier effective_cache_size max_parallel_workers_per_gather min_parallel_* parallel_*
 		debug_parallel_query force_parallel_mode constraint_exclusion cursor_tuple_fraction default_statistics_target
 		plan_cache_mode timezone datestyle intervalstyle extra_float_digits bytea_output client_min_messages
-		statement_timeout lock_timeout optimizer_* reorder_joins_limit vectorize distsql default_int_size
+		statement_timeout lock_timeout optimizer_* reorder_joins_limit vectorize distsql distsql_workmem default_int_size
 		testing_optimizer_* disable_hoist_projection_in_join_limitation variable_inequality_lookup_join_enabled`),
 	DuckDB: namePattern(`disabled_optimizers (en|dis)able_optimizer (en|dis)able_verification verify_parallelism
 		disable_verify_parallelism *_threshold prefer_range_joins debug_force_external debug_force_no_cross_product
@@ -57,12 +57,15 @@ func (p *parser) setting(verb string) Statement {
 			}
 			p.at = max(p.at, int(p.peek().closer)) + 1
 		}
-		if verb == "set" && p.at-valueStart < 1 {
+		if verb == "set" && p.at == valueStart {
 			p.expected("a value")
 		}
 		p.checkSettingValue(s.Names[len(s.Names)-1], p.tokens[valueStart:p.at])
 	}
-	s.SQL = p.text(0, p.at, false, func(i int) bool { return p.tokens[i].in(settingKeywords) })
+	s.SQL = p.text(0, p.at, false, func(i int) bool {
+		t := p.tokens[i]
+		return t.in(settingKeywords) || !p.postgresLike && (t.is("on") || t.is("off"))
+	})
 	return s
 }
 
@@ -88,7 +91,8 @@ func (p *parser) settingName() string {
 		p.refuseAt(int(t.start), "SET "+upper(scope), "it changes the whole server")
 	}
 	if !allowedSettings[p.dialect].MatchString(name) || p.sees(".") {
-		p.refuseAt(int(t.start), "the setting "+shortened(name), "it is not one of those known to affect only the script's own queries")
+		p.refuseAt(int(t.start), "the setting "+shortened(name),
+			"it is not one of those known to affect only the script's own queries")
 	}
 	return name
 }

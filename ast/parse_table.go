@@ -113,11 +113,9 @@ func (p *parser) column(t *CreateTable) columnDraft {
 
 // defaultValue leaves a COLLATE or NOT NULL that follows to the column.
 func (p *parser) defaultValue() *Expr {
-	if p.postgresLike && !p.ahead(1).is("collate") && !p.token(int(p.peek().closer)+1).is("collate") {
-		return p.exprAt(levelOther)
-	}
 	e := p.unary()
 	stopIf(e.Op == OpColumn, "a name as a default")
+	stopIf(p.peek().kind == tokenSymbol && p.levels[p.peek().text] != 0, "a default expression without parentheses")
 	return e
 }
 

@@ -14,7 +14,13 @@ var shownKeywords = wordSet(`add all alter analyze and as asc between bigint blo
 
 // statementText rebuilds the current statement from its tokens.
 func (p *parser) statementText(hints bool) string {
-	return p.text(0, len(p.tokens)-1, hints, func(i int) bool { return i == 0 || p.tokens[i].in(shownKeywords) })
+	var kind token
+	if p.tokens[0].in(definingVerbs) {
+		kind = p.objectKind()
+	}
+	return p.text(0, len(p.tokens)-1, hints, func(i int) bool {
+		return i == 0 || p.tokens[i].start <= kind.start || p.tokens[i].in(shownKeywords)
+	})
 }
 
 // text joins tokens on one line, with no comments: an engine gets exactly the
