@@ -36,19 +36,9 @@ func sampleScripts(t testing.TB) []sampleScript {
 
 func TestEveryCaseParses(t *testing.T) {
 	for _, sample := range sampleScripts(t) {
-		script, err := sample.dialect.ParseScript(sample.text)
-		if err != nil {
-			t.Errorf("%s: %v", sample.name, err)
-		}
-		for _, s := range script {
-			switch s := s.Statement.(type) {
-			case *Raw:
-				t.Logf("%s: %s", sample.name, s.What)
-			case *QueryStatement:
-				if s.Query == nil {
-					t.Logf("%s: %s", sample.name, s.What)
-				}
-			}
-		}
+		t.Run(sample.name, func(t *testing.T) {
+			mustParse(t, sample.dialect, sample.text)
+			checkRoundTrip(t, sample.dialect, sample.text)
+		})
 	}
 }
