@@ -68,7 +68,7 @@ func (c *conn) Info() targets.Info { return c.info }
 
 func (c *conn) Query(ctx context.Context, sql string) ([]ast.Row, error) {
 	if c.db == nil {
-		return nil, adapt.ErrClosed
+		return nil, adapt.Closed(ctx)
 	}
 	c.changes.Note(&c.info, sql)
 	rows, err := c.fetch(ctx, sql)

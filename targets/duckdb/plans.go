@@ -30,6 +30,7 @@ func controls(optimizers []string) []targets.Control {
 		adapt.Settings("iejoin", noLoop, noMerge),
 		adapt.Settings("range-joins", noLoop, noMerge, "prefer_range_joins = true"),
 		adapt.Settings("nested-loop", "nested_loop_join_threshold = 1000000"),
+		adapt.Settings("delim-join", "delim_join_as_cte = false"),
 		adapt.Settings("external", "debug_force_external = true"),
 	}
 	disable := func(name string, passes ...string) {
@@ -38,7 +39,8 @@ func controls(optimizers []string) []targets.Control {
 			list = append(list, adapt.Settings(name, "disabled_optimizers = '"+strings.Join(passes, ",")+"'"))
 		}
 	}
-	// No control turns off every pass: some queries cannot run without them.
+	// Expression rewriting always stays on, as constant folding can decide whether
+	// a query raises an error.
 	disable("written-order", "join_order", "build_side_probe_side")
 	disable("no-filter-pushdown", "filter_pushdown", "filter_pullup")
 	disable("no-join-filters", "join_filter_pushdown")
@@ -47,6 +49,5 @@ func controls(optimizers []string) []targets.Control {
 	disable("no-deliminator", "deliminator")
 	disable("no-column-pruning", "unused_columns", "column_lifetime")
 	disable("no-sharing", "common_subplan", "common_subexpressions", "cte_inlining")
-	disable("no-in-rewrite", "in_clause", "empty_result_pullup")
 	return list
 }

@@ -148,7 +148,7 @@ func (c *conn) ask(ctx context.Context, sql string) ([]ast.Row, error) {
 		return nil, err
 	}
 	if c.child == nil {
-		return nil, adapt.ErrClosed
+		return nil, adapt.Closed(ctx)
 	}
 	var rows []ast.Row
 	answer, err := c.child.ask(ctx, sql)

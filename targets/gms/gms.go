@@ -68,7 +68,7 @@ func (c *conn) Info() targets.Info { return c.info }
 
 func (c *conn) Query(ctx context.Context, query string) (rows []ast.Row, err error) {
 	if c.engine == nil {
-		return nil, adapt.ErrClosed
+		return nil, adapt.Closed(ctx)
 	}
 	if err := adapt.Interrupted(ctx); err != nil {
 		return nil, err

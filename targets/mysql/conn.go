@@ -54,6 +54,10 @@ func (c *conn) Pipeline(ctx context.Context, statements []string) []targets.Resu
 	for _, sql := range statements {
 		c.changes.Note(&c.info, sql)
 	}
+	// A crash or a hang is pinned on the first statement without an answer, so the
+	// server must send each answer at once, as MySQL's own line of servers does.
+	// go-mysql-server holds them back, and also goes on after an error.
+	c.session.batches = c.info.Engine == "mariadb" || c.info.Engine == "mysql" || c.info.Engine == "percona"
 	return c.session.Pipeline(ctx, statements)
 }
 

@@ -27,8 +27,8 @@ func withoutIndexes(c targets.Control) targets.Control {
 	return c
 }
 
-// mariadbPlans follows "Block-Based Join Algorithms" and "optimizer_switch" in
-// MariaDB's manual.
+// mariadbPlans has no comment hints, which MariaDB ignores before 12.0. Batched
+// key access needs multi-range reads as well as its join_cache_level.
 func mariadbPlans() targets.Info {
 	mrr := switches("mrr=on", "mrr_sort_keys=on")
 	return targets.Info{
@@ -59,7 +59,7 @@ func mariadbPlans() targets.Info {
 	}
 }
 
-// mysqlPlans follows "Optimizer Hints" and "Switchable Optimizations" in MySQL's
+// mysqlPlans takes its flags from "Switchable Optimizations" in MySQL's
 // manual. Since 8.0.20 the BNL hints govern hash joins.
 func mysqlPlans() targets.Info {
 	return targets.Info{
@@ -88,7 +88,8 @@ func mysqlPlans() targets.Info {
 	}
 }
 
-// tidbPlans follows "Optimizer Hints" and "System Variables" in TiDB's manual.
+// tidbPlans relies on TiDB only warning of a hint that does not apply ("Optimizer
+// Hints" in its manual).
 func tidbPlans() targets.Info {
 	return targets.Info{
 		Explain: "EXPLAIN ",

@@ -24,6 +24,7 @@ type session struct {
 	db      driver.Conn // nil once closed
 	socket  net.Conn
 	id      string // the server's number for the connection
+	batches bool   // whether queries may share a packet
 }
 
 // configure reads mysql://user:password@host:port/?socket=PATH&tls=MODE. Any
@@ -119,7 +120,7 @@ func (s *session) Pipeline(ctx context.Context, statements []string) []targets.R
 		return nil
 	}
 	if s.db == nil {
-		return []targets.Result{{Err: adapt.ErrClosed}}
+		return []targets.Result{{Err: adapt.Closed(ctx)}}
 	}
 	results, broken := server.Exchange(ctx, s.socket, func() []targets.Result { return s.talk(statements) }, s.kill)
 	if broken {
@@ -134,7 +135,11 @@ func (s *session) talk(statements []string) []targets.Result {
 	results := make([]targets.Result, 0, len(statements))
 	for len(results) < len(statements) {
 		rest := statements[len(results):]
-		results = append(results, s.send(rest[:batchLength(rest)])...)
+		n := 1
+		if s.batches {
+			n = batchLength(rest)
+		}
+		results = append(results, s.send(rest[:n])...)
 		if targets.Fatal(results[len(results)-1].Err) {
 			break
 		}
@@ -174,8 +179,7 @@ func (s *session) send(batch []string) []targets.Result {
 		// A SELECT … INTO or an open quote has put the answers out of step.
 		return s.send(batch[:1])
 	case isSyntaxError(err):
-		// Its message quotes the statements that follow, and TiDB raises it
-		// before running those that come first.
+		// Its message quotes the statements that follow.
 		return append(sets, s.send(batch[len(sets):][:1])...)
 	}
 	return append(sets, targets.Result{Err: classify(err)})

@@ -45,7 +45,8 @@ func plans(engine string) targets.Info {
 	}
 }
 
-// cockroachPlans follows "Session Variables" and "EXPLAIN" in CockroachDB's manual.
+// cockroachPlans has only settings: CockroachDB's join hints refuse a query that
+// they cannot be applied to.
 func cockroachPlans() targets.Info {
 	return targets.Info{
 		Explain: "EXPLAIN ",

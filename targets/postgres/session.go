@@ -77,7 +77,7 @@ func (s *session) Pipeline(ctx context.Context, statements []string) []targets.R
 		return nil
 	}
 	if s.pg == nil {
-		return []targets.Result{{Err: adapt.ErrClosed}}
+		return []targets.Result{{Err: adapt.Closed(ctx)}}
 	}
 	talk := func() []targets.Result { return s.talk(statements) }
 	results, broken := server.Exchange(ctx, s.pg.Conn(), talk, s.pg.CancelRequest)

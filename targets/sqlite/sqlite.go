@@ -43,7 +43,7 @@ func (c *conn) Info() targets.Info { return c.info }
 
 func (c *conn) Query(ctx context.Context, sql string) ([]ast.Row, error) {
 	if c.db == nil {
-		return nil, adapt.ErrClosed
+		return nil, adapt.Closed(ctx)
 	}
 	rows, err := c.fetch(ctx, sql)
 	if err == nil {

@@ -3,6 +3,7 @@
 package adapt
 
 import (
+	"cmp"
 	"context"
 	"database/sql/driver"
 	"errors"
@@ -60,8 +61,10 @@ func Interrupted(ctx context.Context) error {
 // Crash returns an error of class Crash.
 func Crash(message string) error { return &targets.Error{Class: targets.Crash, Message: message} }
 
-// ErrClosed is the answer of a Conn that has no session until its next Reset.
-var ErrClosed = Crash("the session has ended")
+// Closed returns the error of a Conn that has no session until its next Reset.
+func Closed(ctx context.Context) error {
+	return cmp.Or(Interrupted(ctx), Crash("the session has ended"))
+}
 
 // Refused reports whether err is the refusal of an engine that is still usable.
 func Refused(err error) bool {

@@ -22,8 +22,11 @@ var pins = map[ast.Dialect][]string{
 		"SET time_zone = '+00:00'",
 		"SET div_precision_increment = 4",
 	},
-	ast.Postgres: {"SET TimeZone = 'UTC'", "SET DateStyle = 'ISO, MDY'", "SET extra_float_digits = 3"},
-	ast.DuckDB:   {"SET threads = 1"},
+	ast.Postgres: {
+		"SET TimeZone = 'UTC'", "SET DateStyle = 'ISO, MDY'", "SET extra_float_digits = 3",
+		"SET default_int_size = 4", // CockroachDB's INT has 8 bytes otherwise
+	},
+	ast.DuckDB: {"SET threads = 1"},
 }
 
 // construct is a name that Info.Lacks may hold, with a query that uses it.
