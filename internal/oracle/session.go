@@ -37,9 +37,8 @@ type database struct {
 	refusals []Refusal
 	// doubt says why no answer can be known here, if that is so.
 	doubt error
-	// used is set once the engine has been sent anything, and broken once its
-	// state is not known.
-	used, broken bool
+	// broken is set while the engine's state is not known.
+	broken bool
 }
 
 // NewSession returns a session on an empty database. timeout is per statement.
@@ -80,7 +79,7 @@ func (s *Session) Forget() {
 			}
 		}
 	}
-	s.database = database{model: s.newModel(), used: s.used, broken: s.used}
+	s.database = database{model: s.newModel(), broken: true}
 }
 
 func (s *Session) log(sql string) {
@@ -91,20 +90,18 @@ func (s *Session) log(sql string) {
 }
 
 func (s *Session) reset(ctx context.Context) error {
-	if s.Forget(); !s.used {
-		return nil
+	if s.Forget(); s.conn != nil {
+		if err := s.conn.Reset(ctx); err != nil {
+			return err
+		}
 	}
-	if err := s.conn.Reset(ctx); err != nil {
-		return err
-	}
-	s.used, s.broken = false, false
+	s.broken = false
 	return nil
 }
 
 // send runs statements in order. It stops after a crash or a hang, whose result
 // is then the last. The error is never one of a statement: it ends the work.
 func (s *Session) send(ctx context.Context, statements ...string) ([]targets.Result, error) {
-	s.used = true
 	results := s.exchange(ctx, statements)
 	for i, r := range results {
 		s.log(statements[i])

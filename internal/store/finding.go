@@ -63,8 +63,8 @@ type Finding struct {
 	Reduced bool `json:"reduced"`
 	// Stable is set if the reproducer failed again each time on a fresh database.
 	Stable bool `json:"stable"`
-	// Disputed is set if other engines side with the accused one, and none with
-	// the evaluator.
+	// Disputed is set if other engines side with the accused one, at least as
+	// many as with the evaluator.
 	Disputed bool `json:"disputed"`
 	// Known is set if the folder given to --known has this cause.
 	Known bool `json:"known"`
@@ -93,9 +93,13 @@ type Cause struct {
 type Failure struct {
 	Case uint64 `json:"case"`
 	// Trial says which of the case's plans or baseline queries failed.
-	Trial  int      `json:"trial"`
-	Kind   string   `json:"kind"`
-	Side   string   `json:"side"`
+	Trial int    `json:"trial"`
+	Kind  string `json:"kind"`
+	Side  string `json:"side"`
+	Locus string `json:"locus"`
+	Truth string `json:"truth"`
+	// Failed names the forms that failed.
+	Failed []string `json:"failed"`
 	SeenBy []string `json:"seen_by"`
 	Cause  Cause    `json:"cause"`
 	// After is the campaign's age in seconds.

@@ -157,3 +157,6 @@ func (w *Worker) Close() error {
 	w.retire()
 	return nil
 }
+
+// Owes reports whether the statement that ended the last job is still to be asked for.
+func (w *Worker) Owes() bool { return w.known != nil && w.known.SQL != "" }

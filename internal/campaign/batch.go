@@ -1,0 +1,198 @@
+package campaign
+
+import (
+	"context"
+	"encoding/gob"
+	"fmt"
+	"regexp"
+	"slices"
+	"strings"
+
+	"github.com/joinequiv/joinequiv/internal/oracle"
+	"github.com/joinequiv/joinequiv/internal/store"
+	"github.com/joinequiv/joinequiv/internal/triage"
+	"github.com/joinequiv/joinequiv/internal/worker"
+	"github.com/joinequiv/joinequiv/targets"
+)
+
+// batch is some cases of one database, counted within the shard.
+type batch struct {
+	Seed     uint64
+	Settings store.Settings
+	Cases    store.Range
+	Log      bool
+}
+
+// harvest is what a batch gave, for as many of its cases as were judged.
+type harvest struct {
+	Done     store.Range
+	Tally    store.Tally
+	Failures []store.Failure
+	Log      string
+}
+
+func init() {
+	gob.Register(batch{})
+	gob.Register(harvest{})
+}
+
+// ServeWorker turns this process into a worker if it was started as one. A
+// program that runs engines calls it first thing.
+func ServeWorker() {
+	var session *oracle.Session // outlives a batch, for the values that it has asked for
+	worker.Serve(func(ctx context.Context, conn targets.Conn, job any, windUp func() bool) (any, error) {
+		b := job.(batch)
+		if session == nil {
+			session = oracle.NewSession(conn, b.Settings.Timeout)
+		}
+		return b.run(ctx, session, windUp)
+	})
+}
+
+// run judges the cases in order. After an error the harvest has those before it.
+func (b batch) run(ctx context.Context, session *oracle.Session, windUp func() bool) (h harvest, err error) {
+	h.Done = store.Range{b.Cases[0], b.Cases[0]}
+	source, err := newSource(b.Seed, b.Settings, session)
+	defer logging(session, b.Log, fmt.Sprintf("cases from %d", caseNumber(b.Settings, b.Cases[0])), &h.Log)()
+	for ; err == nil && h.Done[1] < b.Cases[1] && !windUp(); h.Done[1]++ {
+		statements, refused := session.Statements, session.Refused
+		if err = h.judge(ctx, source, caseNumber(b.Settings, h.Done[1])); err != nil {
+			break
+		}
+		h.Tally.Statements += session.Statements - statements
+		h.Tally.Refused += session.Refused - refused
+	}
+	return h, err
+}
+
+// logging starts the session on a fresh database and, if wanted, records its
+// statements as a script that leaves nothing behind. The result ends that.
+func logging(session *oracle.Session, wanted bool, what string, script *string) (finish func()) {
+	if session.Forget(); !wanted {
+		return func() {}
+	}
+	session.Log = &strings.Builder{}
+	session.Log.WriteString("-- joinequiv: " + session.Info().Engine + ", " + what + "\n")
+	return func() {
+		session.Forget()
+		*script, session.Log = session.Log.String(), nil
+	}
+}
+
+// planSample is one in how many cases has its plan looked at.
+const planSample = 50
+
+// judge adds case n to the harvest, whole or not at all.
+func (h *harvest) judge(ctx context.Context, source *source, n uint64) error {
+	session := source.session
+	cases, features := source.plans(n)
+	outcomes := make([]*oracle.Outcome, len(cases))
+	var seenBy []string
+	for i, c := range cases {
+		o, err := session.Judge(ctx, c)
+		if err != nil {
+			return err
+		}
+		outcomes[i], seenBy = o, append(seenBy, o.SeenBy()...)
+	}
+	refusals := session.Refusals()
+	if source.settings.Compare {
+		for _, baseline := range session.Baselines(cases[0]) {
+			more, sees, err := session.JudgeBaseline(ctx, baseline)
+			if err != nil {
+				return err
+			}
+			if outcomes = append(outcomes, more...); sees {
+				seenBy = append(seenBy, baseline.Oracle)
+			}
+		}
+	}
+	if first := outcomes[0]; source.scatter("explain", n)%planSample == 0 && first.Kind == "" && first.Forms[0].Answered {
+		plan, err := session.Explain(ctx, cases[0], first.Forms[0].SQL)
+		if err != nil {
+			return err
+		}
+		h.countOperators(session.Info().Operators, plan)
+	}
+
+	h.count(outcomes[0], features)
+	if trial := gravest(outcomes); trial >= 0 {
+		h.Tally.WrongDigest += source.scatter("digest", n)
+		h.fail(outcomes[trial], store.Failure{Case: n, Trial: trial, SeenBy: seenBy})
+	} else if reason := whyUnjudged(outcomes[0], refusals); reason != "" {
+		h.Tally.UnknownCases++
+		h.Tally.UnknownReasons.Add(reason, 1)
+	} else if outcomes[0].RulesDiffer {
+		h.Tally.FalseAlarms++
+	}
+	return nil
+}
+
+// gravest returns the position of the first outcome with a crash, a hang or a
+// wrong result, else of the first with an error, else -1.
+func gravest(outcomes []*oracle.Outcome) int {
+	if i := slices.IndexFunc(outcomes, func(o *oracle.Outcome) bool { return o.Kind != "" && o.Kind != store.KindError }); i >= 0 {
+		return i
+	}
+	return slices.IndexFunc(outcomes, func(o *oracle.Outcome) bool { return o.Kind != "" })
+}
+
+func whyUnjudged(o *oracle.Outcome, refusals []oracle.Refusal) string {
+	reason := o.Unknown()
+	if original := o.Forms[0]; reason == "" && original.Verdict == store.VerdictSkipped {
+		reason = original.Reason
+	}
+	if strings.HasPrefix(reason, "no table") && refusals != nil {
+		return "the engine refuses the setup: " + oracle.Generalise(refusals[0].Err.Error())
+	}
+	return reason
+}
+
+func (h *harvest) count(o *oracle.Outcome, features []string) {
+	t := &h.Tally
+	t.Cases++
+	for _, feature := range features {
+		t.Features.Add(feature, 1)
+	}
+	for _, f := range o.Forms {
+		if f.Verdict == store.VerdictSkipped {
+			t.SkippedForms.Add(f.Reason, 1)
+		}
+	}
+	if o.RulesFail {
+		t.RulesFailCases++
+	}
+	if o.Truth() == "assisted" {
+		t.AssistedCases++
+	}
+	if inner := o.Forms[0].Truth; inner != nil && len(inner.Rows) > 0 {
+		t.NonEmptyCases++
+		outerJoins := o.Forms[1:min(3, len(o.Forms))]
+		if slices.ContainsFunc(outerJoins, func(f oracle.Form) bool { return f.Truth != nil && !inner.Matches(f.Truth.Rows, false) }) {
+			t.MixedCases++
+		}
+	}
+}
+
+func (h *harvest) countOperators(operators map[string]string, plan string) {
+	for name, pattern := range operators {
+		if found, _ := regexp.MatchString(pattern, plan); found { // the patterns are constants, which the targets' tests use
+			h.Tally.Operators.Add(name, 1)
+		}
+	}
+}
+
+func (h *harvest) fail(o *oracle.Outcome, f store.Failure) {
+	seen := append(f.SeenBy, o.SeenBy()...)
+	f.SeenBy = slices.DeleteFunc(store.Oracles(), func(name string) bool { return !slices.Contains(seen, name) })
+	f.Kind, f.Side, f.Locus, f.Truth, f.Failed = o.Kind, o.Side, o.Locus, o.Truth(), o.FailedNames()
+	f.Cause, f.Forms = triage.CauseOf(o), o.Record(10)
+	h.Failures = append(h.Failures, f)
+	if o.Kind != store.KindWrong {
+		h.Tally.ErrorCases++
+		return
+	}
+	h.Tally.WrongCases++
+	h.Tally.Sides.Add(o.Side, 1)
+	h.Tally.Overlap.Add(strings.Join(f.SeenBy, "+"), 1)
+}

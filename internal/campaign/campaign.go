@@ -1,0 +1,197 @@
+// Package campaign runs cases on engines in parallel, within a budget, and
+// keeps the record of what they gave.
+package campaign
+
+import (
+	"bytes"
+	"context"
+	"errors"
+	"fmt"
+	"io"
+	"path/filepath"
+	"slices"
+	"strings"
+	"sync"
+	"time"
+
+	"github.com/joinequiv/joinequiv/internal/report"
+	"github.com/joinequiv/joinequiv/internal/store"
+	"github.com/joinequiv/joinequiv/targets"
+)
+
+// Config says how to run a campaign. Nothing in it changes what the cases are.
+type Config struct {
+	// Targets are started, and stay the caller's to stop.
+	Targets []*targets.Target
+	Dir     string
+	// Resume goes on with the campaign in Dir, up to the record's limits.
+	Resume  bool
+	Workers int
+	// Memory is each worker's limit in bytes, or 0 for the default.
+	Memory uint64
+	// NoTriage only counts failing cases, and keeps one of each symptom.
+	NoTriage bool
+	// Known has the findings of earlier campaigns.
+	Known []*store.Campaign
+	// SQLLog, if set, opens what receives every statement that is sent. It is
+	// called once the campaign is sure to start.
+	SQLLog func() (io.Writer, error)
+	// Progress, if set, is called a few times a second. It must not keep the record.
+	Progress func(*store.Campaign)
+	// WindUp, once closed, ends the campaign after the cases at hand.
+	WindUp <-chan struct{}
+}
+
+// Run runs the campaign that plan's seed, build and settings describe, and
+// returns its record. The folder is whole at every moment, also if ctx ends.
+func Run(ctx context.Context, plan *store.Campaign, config Config) (_ *store.Campaign, err error) {
+	ctx, cancel := context.WithCancelCause(ctx)
+	defer cancel(nil)
+	l := &ledger{config: config, abort: cancel, ended: make(chan struct{})}
+
+	// Every target must take a connection before anything is written.
+	slots := make([]*slot, config.Workers)
+	for i := range slots {
+		slots[i] = &slot{ledger: l, timeout: plan.Settings.Timeout, rigs: map[string]*rig{}}
+		defer slots[i].close()
+	}
+	for _, t := range config.Targets {
+		r, err := slots[0].rig(ctx, t)
+		if err != nil {
+			return nil, fmt.Errorf("%s: %w", t.Name, err)
+		}
+		l.lanes = append(l.lanes, &lane{target: t, info: r.session.Info()})
+	}
+	if err := l.open(plan); err != nil {
+		return nil, err
+	}
+	defer func() { err = errors.Join(err, l.folder.Close()) }()
+
+	var wg sync.WaitGroup
+	for _, s := range slots {
+		wg.Go(func() { s.work(ctx) })
+	}
+	finished := make(chan struct{})
+	go func() { wg.Wait(); close(finished) }()
+	l.supervise(finished)
+	if ctx.Err() != nil {
+		_ = l.save() // what ended the campaign is the error to tell
+		return nil, context.Cause(ctx)
+	}
+	return l.record, l.finish(slots[0])
+}
+
+// open creates the folder, or reads the one to resume.
+func (l *ledger) open(plan *store.Campaign) (err error) {
+	l.record = plan
+	if l.config.Resume {
+		if l.folder, l.record, err = store.Reopen(l.config.Dir); err != nil {
+			return err
+		}
+		l.record.Settings, l.record.Build = plan.Settings, plan.Build
+	}
+	for _, lane := range l.lanes {
+		if lane.Target = l.record.Target(lane.target.Name); lane.Target == nil {
+			lane.Target = &store.Target{Target: lane.target.Name, Done: store.Ranges{}}
+			l.record.Targets = append(l.record.Targets, lane.Target)
+		}
+		lane.Engine, lane.Version, lane.Dialect, lane.Stopped = lane.info.Engine, lane.info.Version, string(lane.info.Dialect), ""
+		lane.claimed = slices.Clone(lane.Done)
+	}
+	if !l.config.Resume {
+		l.record.Findings = []*store.Finding{}
+		if l.folder, err = store.Create(l.config.Dir, l.record); err != nil {
+			return err
+		}
+	}
+	for _, f := range l.record.Findings {
+		f.Known = l.isKnown(f.Evidence.Engine, f.Kind, f.Cause)
+	}
+	l.began = time.Now().Add(-time.Duration(l.record.Seconds * float64(time.Second)))
+	if l.config.SQLLog != nil {
+		if l.log, err = l.config.SQLLog(); err != nil {
+			return errors.Join(err, l.folder.Close())
+		}
+		for _, lane := range l.lanes {
+			l.writeLog(strings.Join(append(slices.Clone(lane.info.Session), ""), ";\n"))
+		}
+	}
+	return nil
+}
+
+const (
+	heartbeat = 200 * time.Millisecond
+	// checkpoint is the most work that a kill can undo.
+	checkpoint = time.Second
+)
+
+// supervise keeps time, saves and reports progress until the slots have finished.
+func (l *ledger) supervise(finished <-chan struct{}) {
+	var deadline <-chan time.Time
+	if limit := l.record.Settings.Duration; limit > 0 {
+		deadline = time.After(time.Until(l.began.Add(limit)))
+	}
+	end := sync.OnceFunc(func() { close(l.ended) })
+	beat, save := time.NewTicker(heartbeat), time.NewTicker(checkpoint)
+	defer beat.Stop()
+	defer save.Stop()
+	for windUp := l.config.WindUp; ; {
+		select {
+		case <-finished:
+			return
+		case <-deadline:
+			end()
+		case <-windUp:
+			windUp = nil
+			end()
+		case <-save.C:
+			l.locked(func() { l.check(l.save()) })
+		case <-beat.C:
+			if l.config.Progress != nil {
+				l.locked(func() { l.record.Seconds = l.age(); l.config.Progress(l.record) })
+			}
+		}
+	}
+}
+
+// finish files what there was no time to reduce, and writes the report.
+func (l *ledger) finish(s *slot) error {
+	for _, lane := range l.lanes {
+		for _, failure := range lane.Pending {
+			if err := l.fileUnreduced(lane, s.rigs[lane.target.Name], failure, false); err != nil {
+				return err
+			}
+		}
+		lane.Pending = nil
+	}
+	if err := l.save(); err != nil {
+		return err
+	}
+	return errors.Join(l.folder.Sweep(l.record), WriteReport(l.config.Dir, l.record))
+}
+
+// WriteReport writes a campaign's HTML report into its folder.
+func WriteReport(dir string, c *store.Campaign) error {
+	var page bytes.Buffer
+	if err := report.HTML(&page, c); err != nil {
+		return err
+	}
+	return store.WriteFile(filepath.Join(dir, store.ReportFile), page.Bytes())
+}
+
+// Shortfall returns an error if a target was given up, or if almost none of its
+// cases could be judged.
+func Shortfall(c *store.Campaign) error {
+	for _, t := range c.Targets {
+		switch {
+		case t.Stopped != "":
+			return fmt.Errorf("%s was given up: %s", t.Target, t.Stopped)
+		case t.Cases == 0 && (c.Settings.Cases == 0 || shardSize(c.Settings) > 0):
+			return fmt.Errorf("%s: no case was judged in the time given", t.Target)
+		case t.UnknownCases*10 > t.Cases*9:
+			return fmt.Errorf("%s: only %d of %d cases could be judged; the commonest reason: %s",
+				t.Target, t.Cases-t.UnknownCases, t.Cases, t.UnknownReasons.Names()[0])
+		}
+	}
+	return nil
+}

@@ -1,0 +1,95 @@
+package campaign
+
+import (
+	"hash/fnv"
+	"slices"
+	"strconv"
+
+	"github.com/joinequiv/joinequiv/gen"
+	"github.com/joinequiv/joinequiv/internal/oracle"
+	"github.com/joinequiv/joinequiv/internal/store"
+	"github.com/joinequiv/joinequiv/rules"
+)
+
+// perDatabase is the number of cases that share a database.
+const perDatabase = 64
+
+// The values of --plans.
+const (
+	PlansDefault = "default"
+	PlansRandom  = "random"
+	PlansAll     = "all"
+)
+
+// source makes a campaign's cases for one engine. A case depends on the seed,
+// the settings and its number, and on nothing that happens in the run.
+type source struct {
+	seed      uint64
+	settings  store.Settings
+	session   *oracle.Session
+	generator *gen.Generator
+
+	database *gen.Database
+	index    uint64
+}
+
+func newSource(seed uint64, s store.Settings, session *oracle.Session) (*source, error) {
+	g, err := gen.New(gen.Config{Seed: seed, Dialect: session.Info().Dialect, Profile: s.Profile, Without: s.Without})
+	return &source{seed: seed, settings: s, session: session, generator: g}, err
+}
+
+// caseNumber returns the number of a shard's nth case. Shards take databases in turn.
+func caseNumber(s store.Settings, n uint64) uint64 {
+	return (n/perDatabase*s.Shards+s.Shard)*perDatabase + n%perDatabase
+}
+
+// shardSize returns how many of the first s.Cases cases are the shard's.
+func shardSize(s store.Settings) uint64 {
+	round := s.Shards * perDatabase
+	rest := s.Cases % round
+	return s.Cases/round*perDatabase + min(rest-min(rest, s.Shard*perDatabase), perDatabase)
+}
+
+// scatter gives a case a number that looks random, for a purpose.
+func (s *source) scatter(purpose string, n uint64) uint32 {
+	h := fnv.New64a()
+	_, _ = h.Write(strconv.AppendUint(append(strconv.AppendUint(nil, s.seed, 10), purpose...), n, 10)) // a hash never fails
+	return uint32(h.Sum64() * 0x9e3779b97f4a7c15 >> 32)
+}
+
+// plans returns case n under each plan that it is tried with, and its features.
+func (s *source) plans(n uint64) (cases []oracle.Case, features []string) {
+	if s.database == nil || s.index != n/perDatabase {
+		s.database, s.index = s.generator.Database(n/perDatabase), n/perDatabase
+	}
+	q := s.database.Query(n % perDatabase)
+	joins := rules.Joins(q.Query)
+	c := oracle.Case{Setup: s.database.Setup, Query: q.Query, Join: slices.Index(joins, q.Join)}
+	if luck := int(s.scatter("join", n) >> 1); luck%8 == 0 { // any join, also one in a subquery
+		c.Join = luck / 8 % len(joins)
+	}
+
+	controls := s.session.Info().Controls
+	switch luck := int(s.scatter("plan", n) >> 1); {
+	case s.settings.Plans == PlansAll:
+		return c.EveryPlan(controls), q.Features
+	case s.settings.Plans == PlansRandom && len(controls) > 0 && luck%2 == 0:
+		c = c.Forced(controls[luck/2%len(controls)])
+	}
+	return []oracle.Case{c}, q.Features
+}
+
+// failed returns the case that a failure happened in.
+func (s *source) failed(f store.Failure) oracle.Case {
+	cases, _ := s.plans(f.Case)
+	if f.Trial < len(cases) {
+		return cases[f.Trial]
+	}
+	first := cases[0]
+	for _, baseline := range s.session.Baselines(first) {
+		cases = append(cases, baseline.Cases...)
+	}
+	c := cases[min(f.Trial, len(cases)-1)]
+	c.Join = first.Join // a baseline's query is attributed like any other
+	return c
+}

@@ -1,0 +1,160 @@
+package campaign
+
+import (
+	"cmp"
+	"context"
+	"fmt"
+	"io"
+	"math"
+	"slices"
+	"strings"
+	"sync"
+	"time"
+
+	"github.com/joinequiv/joinequiv/internal/store"
+	"github.com/joinequiv/joinequiv/targets"
+)
+
+// ledger is what the slots share: the record, and what is left to do. Methods
+// that do not take the lock expect the caller to hold it.
+type ledger struct {
+	config Config
+	abort  context.CancelCauseFunc
+	// ended is closed when no more cases are to be started.
+	ended chan struct{}
+	began time.Time
+	lanes []*lane
+
+	mu     sync.Mutex
+	record *store.Campaign
+	folder *store.Folder
+	log    io.Writer
+	// heirs maps the id of a finding that has joined another to that one's.
+	heirs map[string]string
+}
+
+// lane is one target's part of the work.
+type lane struct {
+	*store.Target
+	target *targets.Target
+	info   targets.Info
+	// claimed has the cases that are done or in hand.
+	claimed store.Ranges
+	// busy is the time that batches have taken or are expected to.
+	busy time.Duration
+	// inHand has the pending cases that are being triaged.
+	inHand []uint64
+	audits map[string]*audit
+}
+
+func (l *ledger) locked(f func()) {
+	l.mu.Lock()
+	defer l.mu.Unlock()
+	f()
+}
+
+// check ends the campaign if err is not nil.
+func (l *ledger) check(err error) {
+	if err != nil {
+		l.abort(err)
+	}
+}
+
+func (l *ledger) age() float64 { return math.Round(time.Since(l.began).Seconds()*1000) / 1000 }
+
+func closed(c <-chan struct{}) bool {
+	select {
+	case <-c:
+		return true
+	default:
+		return false
+	}
+}
+
+func (l *ledger) save() error {
+	l.record.Seconds = l.age()
+	settle(l.record)
+	return l.folder.Save(l.record)
+}
+
+// settle orders the findings, and derives each oracle's figures.
+func settle(c *store.Campaign) {
+	slices.SortFunc(c.Findings, func(a, b *store.Finding) int { return cmp.Or(b.Hits-a.Hits, strings.Compare(a.ID, b.ID)) })
+	if !c.Settings.Compare {
+		return
+	}
+	for _, t := range c.Targets {
+		t.Oracles = map[string]store.OracleTally{}
+		for _, name := range store.Oracles() {
+			var tally store.OracleTally
+			for seenBy, n := range t.Overlap {
+				if slices.Contains(strings.Split(seenBy, "+"), name) {
+					tally.WrongCases += n
+				}
+			}
+			for _, f := range c.Findings {
+				if f.Target == t.Target && f.Kind == store.KindWrong && f.OracleHits[name] > 0 {
+					tally.Findings++
+				}
+			}
+			t.Oracles[name] = tally
+		}
+	}
+}
+
+func (l *ledger) writeLog(script string) {
+	if l.log == nil {
+		return
+	}
+	if _, err := io.WriteString(l.log, script); err != nil {
+		l.abort(fmt.Errorf("cannot write the SQL log: %w", err))
+	}
+}
+
+// expected is what a batch is taken to cost until it is done, so that slots
+// which choose at the same moment spread over the targets.
+const expected = 100 * time.Millisecond
+
+// claim hands out the next batch of the target that has had the least time.
+func (l *ledger) claim() (chosen *lane, b batch) {
+	l.mu.Lock()
+	defer l.mu.Unlock()
+	s := l.record.Settings
+	if closed(l.ended) || s.Duration > 0 && time.Since(l.began) >= s.Duration {
+		return nil, b
+	}
+	all := store.Range{0, math.MaxInt64}
+	if s.Cases > 0 {
+		all[1] = shardSize(s)
+	}
+	for _, lane := range l.lanes {
+		if gap := lane.claimed.Gap(all); lane.Stopped == "" && gap[0] < gap[1] && (chosen == nil || lane.busy < chosen.busy) {
+			gap[1] = min(gap[1], gap[0]-gap[0]%perDatabase+perDatabase)
+			chosen, b = lane, batch{Seed: l.record.Seed, Settings: s, Cases: gap, Log: l.log != nil}
+		}
+	}
+	if chosen != nil {
+		chosen.claimed.Add(b.Cases)
+		chosen.busy += expected
+	}
+	return chosen, b
+}
+
+// enter counts a harvest. Its cases become done together with their failures.
+func (l *ledger) enter(lane *lane, r *rig, h harvest, took time.Duration) {
+	l.mu.Lock()
+	defer l.mu.Unlock()
+	lane.busy += took
+	lane.Seconds += took.Seconds()
+	lane.Done.Add(h.Done)
+	lane.Add(h.Tally)
+	l.writeLog(h.Log)
+	for _, f := range h.Failures {
+		f.After = l.age()
+		if l.config.NoTriage {
+			l.check(l.fileUnreduced(lane, r, f, false))
+		} else if !l.presume(lane, f) {
+			lane.Pending = append(lane.Pending, f)
+		}
+	}
+}

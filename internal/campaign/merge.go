@@ -1,0 +1,119 @@
+package campaign
+
+import (
+	"errors"
+	"fmt"
+	"os"
+	"path"
+	"path/filepath"
+	"slices"
+
+	"github.com/joinequiv/joinequiv/internal/report"
+	"github.com/joinequiv/joinequiv/internal/store"
+	"github.com/joinequiv/joinequiv/internal/triage"
+)
+
+// Merge joins the campaigns in dirs into the new folder out, and groups their
+// findings. The sources are left as they are.
+func Merge(out string, dirs []string) (_ *store.Campaign, err error) {
+	var parts []*store.Campaign
+	homes := map[*store.Finding]string{}
+	for i, dir := range dirs {
+		c, err := store.ReadWhole(dir)
+		if err != nil {
+			return nil, err
+		}
+		for j, earlier := range parts {
+			if overlap(earlier, c) {
+				return nil, fmt.Errorf("%s and %s ran the same cases, which would be counted twice", dirs[j], dirs[i])
+			}
+		}
+		if slices.ContainsFunc(c.Targets, func(t *store.Target) bool { return len(t.Pending) > 0 }) {
+			return nil, fmt.Errorf("%s has failing cases that belong to no finding yet: finish it with run --resume", dir)
+		}
+		for _, f := range c.Findings {
+			homes[f] = dir
+		}
+		parts = append(parts, c)
+	}
+
+	merged := sum(parts)
+	folder, err := store.Create(out, merged)
+	if err != nil {
+		return nil, err
+	}
+	defer func() { err = errors.Join(err, folder.Close()) }()
+	merged.Findings = group(parts)
+	for _, f := range merged.Findings {
+		files := report.Files(f)
+		for _, sample := range f.Samples {
+			if files[path.Base(sample)], err = os.ReadFile(filepath.Join(homes[f], sample)); err != nil {
+				return nil, err
+			}
+		}
+		if err := folder.SaveFinding(f, files); err != nil {
+			return nil, err
+		}
+	}
+	settle(merged)
+	if err := folder.Save(merged); err != nil {
+		return nil, err
+	}
+	return merged, WriteReport(out, merged)
+}
+
+// overlap reports whether two campaigns are sure to share cases.
+func overlap(a, b *store.Campaign) bool {
+	x, y := a.Settings, b.Settings
+	sameCases := a.Seed == b.Seed && a.Build == b.Build && x.Profile == y.Profile && x.Plans == y.Plans && slices.Equal(x.Without, y.Without)
+	apart := x.Shards == y.Shards && x.Shard != y.Shard || x.Merged != y.Merged && max(x.Shards, y.Shards) > 1
+	return sameCases && !apart && slices.ContainsFunc(a.Targets, func(t *store.Target) bool { return b.Target(t.Target) != nil })
+}
+
+// sum adds up the targets. The seed and the settings are the first part's.
+func sum(parts []*store.Campaign) *store.Campaign {
+	first := parts[0]
+	merged := &store.Campaign{Format: store.Format, Seed: first.Seed, Build: first.Build, Settings: first.Settings, Findings: []*store.Finding{}}
+	merged.Settings.Merged, merged.Settings.Shard, merged.Settings.Shards = true, 0, 1
+	for _, c := range parts {
+		merged.Seconds = max(merged.Seconds, c.Seconds)
+		merged.Settings.Compare = merged.Settings.Compare && c.Settings.Compare
+		for _, t := range c.Targets {
+			total := merged.Target(t.Target)
+			if total == nil {
+				total = &store.Target{Target: t.Target, Engine: t.Engine, Version: t.Version, Dialect: t.Dialect, Done: store.Ranges{}}
+				merged.Targets = append(merged.Targets, total)
+			}
+			total.Add(t.Tally)
+			total.Seconds, total.TriageSeconds = total.Seconds+t.Seconds, total.TriageSeconds+t.TriageSeconds
+			if t.Stopped != "" {
+				total.Stopped = t.Stopped
+			}
+		}
+	}
+	return merged
+}
+
+// group keeps the most reduced finding of each cause, with the hits of all.
+func group(parts []*store.Campaign) []*store.Finding {
+	var all []*store.Finding
+	for _, c := range parts {
+		all = append(all, c.Findings...)
+	}
+	rank := func(f *store.Finding) int {
+		if f.Reduced && f.Stable {
+			return 2 * len(f.Cause.Traits)
+		}
+		return 2*len(f.Cause.Traits) + 1
+	}
+	slices.SortStableFunc(all, func(a, b *store.Finding) int { return rank(a) - rank(b) })
+	kept := []*store.Finding{}
+	for _, f := range all {
+		if covering := triage.Covering(kept, f.Target, f.Kind, f.Cause); covering != nil {
+			absorb(covering[0], f)
+		} else {
+			kept = append(kept, f)
+		}
+	}
+	return kept
+}

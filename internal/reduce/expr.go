@@ -1,0 +1,130 @@
+package reduce
+
+import (
+	"slices"
+
+	"github.com/joinequiv/joinequiv/ast"
+	"github.com/joinequiv/joinequiv/internal/oracle"
+)
+
+var (
+	yes  = ast.Lit(ast.Bool(true))
+	no   = ast.Lit(ast.Bool(false))
+	null = ast.Lit(ast.Null)
+	one  = ast.Lit(ast.Int(1))
+)
+
+func isLeaf(e *ast.Expr) bool { return e.Op <= ast.OpStar }
+
+// isCondition reports whether e gives a truth value whatever its operands are.
+func isCondition(e *ast.Expr) bool {
+	return e.Op >= ast.OpEq && e.Op <= ast.OpLike || e.Op >= ast.OpExists && e.Op != ast.OpSubquery
+}
+
+// own copies a shared constant, since edits find a node by its address.
+func own(e *ast.Expr) *ast.Expr { return changed(e, func(*ast.Expr) {}) }
+
+func simplifyExprs(r *reducer) candidates {
+	return offering(func(offer func(oracle.Case)) {
+		n := nodesOf(r.Case)
+		for _, e := range n.exprs {
+			for _, simpler := range simplerThan(e) {
+				offer(r.withExpr(e, simpler))
+			}
+		}
+		// A value that stands as a condition.
+		for j := range all[*ast.Join](n.froms) {
+			if j.On != nil && !isCondition(j.On) && j.On.Value.Kind() != ast.KindBool {
+				offer(r.withFrom(j, changed(j, func(j *ast.Join) { j.On = own(yes) })))
+				offer(r.withFrom(j, changed(j, func(j *ast.Join) { j.On = own(no) })))
+			}
+		}
+		// A constant in the select list, where a column would do.
+		for s := range all[*ast.Select](n.queries) {
+			for i, item := range s.Items {
+				for _, leaf := range ast.Leaves(s.From) {
+					if names, _ := r.contents(leaf); item.Expr.Op != ast.OpColumn && len(names) > 0 && names[0] != "" {
+						item := ast.Item{Expr: ast.Col(ast.Label(leaf), names[0]), Alias: item.Alias}
+						offer(r.withQuery(s, changed(s, func(s *ast.Select) { s.Items = with(s.Items, i, item) })))
+					}
+				}
+			}
+		}
+	})
+}
+
+func simplerThan(e *ast.Expr) (simpler []*ast.Expr) {
+	if isLeaf(e) {
+		return nil
+	}
+	if isCondition(e) {
+		simpler = append(simpler, own(yes), own(no))
+	}
+	for _, arg := range e.Args {
+		if arg.Op != ast.OpStar && (!isCondition(e) || isCondition(arg) || e.Op >= ast.OpAnd && e.Op <= ast.OpIsFalse) {
+			simpler = append(simpler, arg)
+		}
+	}
+	as := func(op ast.Op, args ...*ast.Expr) { simpler = append(simpler, ast.Apply(op, args...)) }
+	switch {
+	case e.Op.IsComparison() && e.Op != ast.OpEq:
+		as(ast.OpEq, e.Args...)
+		if e.Op == ast.OpNullSafeEq {
+			as(ast.OpIsNull, e.Args[0])
+			as(ast.OpIsNull, e.Args[1])
+		}
+	case e.Op == ast.OpBetween:
+		as(ast.OpGe, e.Args[0], e.Args[1])
+		as(ast.OpLe, e.Args[0], e.Args[2])
+	case e.Op == ast.OpLike:
+		as(ast.OpEq, e.Args[:2]...)
+	case e.Op == ast.OpIn && len(e.Args) == 2:
+		as(ast.OpEq, e.Args...)
+	case e.Op == ast.OpIn || e.Op == ast.OpCall && len(e.Args) > 2:
+		for i := 1; i < len(e.Args); i++ {
+			simpler = append(simpler, changed(e, func(e *ast.Expr) { e.Args = without(e.Args, i) }))
+		}
+	case e.Op == ast.OpCase && len(e.Args) == 3:
+		as(ast.OpCase, e.Args[:2]...)
+	case e.Op == ast.OpSimpleCase:
+		as(ast.OpEq, e.Args[:2]...)
+	case e.Op == ast.OpNot && e.Args[0].Op == ast.OpEq:
+		as(ast.OpNe, e.Args[0].Args...)
+	case e.Op == ast.OpAggregate && e.Distinct:
+		simpler = append(simpler, changed(e, func(e *ast.Expr) { e.Distinct = false }))
+	case e.Op == ast.OpAny || e.Op == ast.OpAll:
+		simpler = append(simpler, &ast.Expr{Op: ast.OpInQuery, Args: e.Args, Query: e.Query})
+	}
+	if e.Query != nil && e.Op != ast.OpExists {
+		simpler = append(simpler, &ast.Expr{Op: ast.OpExists, Query: e.Query})
+	}
+	if s, ok := e.Query.(*ast.Select); ok && s.Where != nil {
+		simpler = append(simpler, s.Where)
+	}
+	if !isCondition(e) {
+		simpler = append(simpler, own(one), ast.Lit(ast.Int(0)))
+	}
+	return append(simpler, own(null))
+}
+
+// foldExprs puts in the place of a computed value what it is on the tables' first rows.
+func foldExprs(r *reducer) candidates {
+	return offering(func(offer func(oracle.Case)) {
+		n := nodesOf(r.Case)
+		for _, e := range n.exprs {
+			if isLeaf(e) || isCondition(e) || e.Op == ast.OpAggregate {
+				continue
+			}
+			constant := e
+			for _, f := range n.froms {
+				if !slices.Contains(ast.Leaves(f), f) || e.Query != nil {
+					continue
+				}
+				constant = ast.Rewriter{OnExpr: r.asConstants(f, 0)}.Expr(constant)
+			}
+			if result, err := r.modelOf(r.Setup).Eval(&ast.Select{Items: []ast.Item{{Expr: constant}}}); err == nil {
+				offer(r.withExpr(e, ast.Lit(result.Rows[0][0])))
+			}
+		}
+	})
+}

@@ -1,0 +1,180 @@
+// Package reduce shrinks a failing case, on its tree.
+package reduce
+
+import (
+	"errors"
+	"hash/maphash"
+	"iter"
+	"slices"
+	"strconv"
+	"time"
+
+	"github.com/joinequiv/joinequiv/ast"
+	"github.com/joinequiv/joinequiv/internal/oracle"
+	"github.com/joinequiv/joinequiv/refeval"
+	"github.com/joinequiv/joinequiv/rules"
+)
+
+// Test reports whether a case still fails as wanted. An error ends the reduction.
+type Test func(oracle.Case) (bool, error)
+
+// pass yields cases that are each simpler than the current one in one respect.
+type pass func(r *reducer) iter.Seq[oracle.Case]
+
+// passes are ordered so that those which keep the database loaded come early.
+var passes = []pass{
+	dropUnused, halveRows, dropPlan, expandStars, hoistQuery, dropClauses, dropInputs, simplifyJoins, dropItems,
+	simplifyExprs, inlineQueries, dropUnused, dropColumns, restateRows, dropRows, dropStatements, loosenTables,
+	storeQueries, simplifyTypes, foldExprs, simplifyValues, dropAliases,
+}
+
+type reducer struct {
+	oracle.Case
+	dialect  ast.Dialect
+	test     Test
+	deadline time.Time
+	tried    map[uint64]bool
+	seed     maphash.Seed
+	err      error
+
+	model    *refeval.Database
+	modelled []ast.Statement
+	modelErr error
+}
+
+// Shrink returns a small case that passes test, starting from c, which does.
+// Its names are canonical. finished is false if the deadline cut the work short.
+func Shrink(c oracle.Case, d ast.Dialect, test Test, deadline time.Time) (_ oracle.Case, finished bool, _ error) {
+	r := &reducer{Case: c, dialect: d, test: test, deadline: deadline, tried: map[uint64]bool{}, seed: maphash.MakeSeed()}
+	r.tried[r.hash(c)] = true
+	for progress := true; progress && !r.over(); {
+		progress = false
+		for _, p := range passes {
+			progress = r.run(p) || progress
+		}
+	}
+	finished = !r.over()
+	if r.run(renameAll); finished {
+		r.run(renumberColumns)
+	}
+	return r.Case, finished, r.err
+}
+
+func (r *reducer) over() bool { return r.err != nil || time.Now().After(r.deadline) }
+
+// run takes what it can from one pass. After a success the pass starts again on
+// the new case, where the candidates that failed before come first.
+func (r *reducer) run(p pass) (progress bool) {
+	for failed, again := 0, true; again; {
+		n := 0
+		again = false
+		for candidate := range p(r) {
+			if n++; n <= failed {
+				continue
+			}
+			if r.over() {
+				return progress
+			}
+			if r.accept(candidate) {
+				progress, again = true, true
+				break
+			}
+			failed++
+		}
+	}
+	return progress
+}
+
+// accept makes c the current case if it is valid and still fails.
+func (r *reducer) accept(c oracle.Case) bool {
+	joins := []int{c.Join}
+	if before, after := len(rules.Joins(r.Query)), len(rules.Joins(c.Query)); c.Join != oracle.NoJoin && after != before {
+		// The rewritten join may now have any place.
+		joins = []int{0}
+		for i := 1; i < after; i++ {
+			joins = append(joins, i)
+		}
+	}
+	for _, c.Join = range joins {
+		key := r.hash(c)
+		if r.tried[key] {
+			continue
+		}
+		if r.tried[key] = true; !r.valid(c) {
+			return false
+		}
+		var fails bool
+		if fails, r.err = r.test(c); r.err != nil {
+			return false
+		} else if fails {
+			r.Case = c
+			return true
+		}
+	}
+	return false
+}
+
+func (r *reducer) hash(c oracle.Case) uint64 {
+	var h maphash.Hash
+	h.SetSeed(r.seed)
+	for _, s := range c.Setup {
+		h.WriteString(r.dialect.Statement(s))
+	}
+	for _, s := range c.Plan {
+		h.WriteString(s.Set)
+	}
+	h.WriteString(r.dialect.Query(c.Query) + strconv.Itoa(c.Join))
+	return h.Sum64()
+}
+
+// valid spares the engine the candidates that the evaluator knows to be bad SQL.
+func (r *reducer) valid(c oracle.Case) bool {
+	model := r.modelOf(c.Setup)
+	if slices.ContainsFunc(c.Setup, is[*ast.Raw]) {
+		return true
+	}
+	_, err := model.Describe(c.Query)
+	return r.modelErr == nil && !isInvalid(err)
+}
+
+func isInvalid(err error) bool {
+	_, unknown := errors.AsType[*refeval.Unknown](err)
+	return err != nil && !unknown
+}
+
+func (r *reducer) modelOf(setup []ast.Statement) *refeval.Database {
+	if r.model == nil || !slices.Equal(setup, r.modelled) {
+		r.model, r.modelled, r.modelErr = refeval.NewDatabase(r.dialect), setup, nil
+		for _, s := range setup {
+			if err := r.model.Exec(s); isInvalid(err) {
+				r.modelErr = err
+			}
+		}
+	}
+	return r.model
+}
+
+// contents returns the column names and the true rows of a join input, as far as known.
+func (r *reducer) contents(f ast.From) (names []string, rows []ast.Row) {
+	model := r.modelOf(r.Setup)
+	q, err := model.ExpandStars(r.underCTEs(&ast.Select{From: f, Items: []ast.Item{{Expr: &ast.Expr{Op: ast.OpStar}}}}))
+	if err != nil {
+		return nil, nil
+	}
+	result, err := model.Eval(q)
+	if err != nil || result.Width() != len(ast.ColumnNames(q)) {
+		return ast.ColumnNames(q), nil
+	}
+	for _, row := range result.Rows {
+		rows = append(rows, result.Shown(row))
+	}
+	return ast.ColumnNames(q), rows
+}
+
+// underCTEs lets q see the CTEs of the current query.
+func (r *reducer) underCTEs(q ast.Query) ast.Query {
+	if w, ok := r.Query.(*ast.With); ok {
+		return &ast.With{CTEs: w.CTEs, Body: q}
+	}
+	return q
+}

@@ -1,0 +1,176 @@
+package reduce
+
+import (
+	"cmp"
+	"regexp"
+	"slices"
+	"strconv"
+
+	"github.com/joinequiv/joinequiv/ast"
+	"github.com/joinequiv/joinequiv/internal/oracle"
+)
+
+// renameAll numbers the tables, views, aliases, indexes and columns.
+func renameAll(r *reducer) candidates {
+	return offering(func(offer func(oracle.Case)) {
+		relations, columns, counts := map[string]string{"": ""}, map[string]string{"": ""}, map[string]int{}
+		number := func(names map[string]string, name, prefix string) {
+			if _, done := names[name]; !done {
+				names[name] = prefix + strconv.Itoa(counts[prefix])
+				counts[prefix]++
+			}
+		}
+		for _, s := range r.Setup {
+			switch s := s.(type) {
+			case *ast.CreateTable:
+				number(relations, s.Name, "t")
+				for _, c := range s.Columns {
+					number(columns, c.Name, "c")
+				}
+			case *ast.CreateView:
+				number(relations, s.Name, "v")
+			case *ast.CreateIndex:
+				number(relations, s.Index.Name, "i")
+			}
+		}
+		n := nodesOf(r.Case)
+		for w := range all[*ast.With](n.queries) {
+			for _, cte := range w.CTEs {
+				number(relations, cte.Name, "w")
+			}
+		}
+		for _, f := range slices.Backward(n.froms) {
+			number(relations, ast.Label(f), "a")
+		}
+		for _, q := range slices.Backward(n.queries) {
+			for _, name := range ast.ColumnNames(q) {
+				number(columns, name, "c")
+			}
+		}
+		offer(rename(r.Case, relations, func(_, name string) string { return columns[name] }))
+		offer(rename(r.Case, relations, nil))
+	})
+}
+
+// renumberColumns numbers the columns of each table from 0.
+func renumberColumns(r *reducer) candidates {
+	return offering(func(offer func(oracle.Case)) {
+		for t := range all[*ast.CreateTable](r.Setup) {
+			labels := []string{t.Name}
+			for ref := range all[*ast.Table](nodesOf(r.Case).froms) {
+				if ref.Name == t.Name {
+					labels = append(labels, ref.Label())
+				}
+			}
+			offer(rename(r.Case, nil, func(table, name string) string {
+				if i := slices.IndexFunc(t.Columns, func(c ast.Column) bool { return c.Name == name }); i >= 0 && slices.Contains(labels, table) {
+					return "c" + strconv.Itoa(i)
+				}
+				return ""
+			}))
+		}
+	})
+}
+
+// renamer maps names. A name that has no mapping, or is mapped to "", stays.
+type renamer struct {
+	relations map[string]string
+	columns   func(table, name string) string
+}
+
+func rename(c oracle.Case, relations map[string]string, columns func(table, name string) string) oracle.Case {
+	if columns == nil {
+		columns = func(_, _ string) string { return "" }
+	}
+	n := renamer{relations, columns}
+	return mapSetup(rewrite(c, ast.Rewriter{OnExpr: n.expr, OnFrom: n.from, OnQuery: n.query}), n.statement)
+}
+
+func (n renamer) relation(name string) string { return cmp.Or(n.relations[name], name) }
+
+func (n renamer) column(table, name string) string { return cmp.Or(n.columns(table, name), name) }
+
+func (n renamer) list(table string, names []string) []string {
+	return mapped(names, func(name *string) { *name = n.column(table, *name) })
+}
+
+// mapped returns a copy of list with each element changed.
+func mapped[T any](list []T, change func(*T)) []T {
+	list = slices.Clone(list)
+	for i := range list {
+		change(&list[i])
+	}
+	return list
+}
+
+var word = regexp.MustCompile(`\w+`)
+
+func (n renamer) hint(text string) string { return word.ReplaceAllStringFunc(text, n.relation) }
+
+func (n renamer) expr(e *ast.Expr) *ast.Expr {
+	switch e.Op {
+	case ast.OpColumn:
+		return ast.Col(n.relation(e.Table), n.column(e.Table, e.Name))
+	case ast.OpStar:
+		return &ast.Expr{Op: ast.OpStar, Table: n.relation(e.Table)}
+	}
+	return e
+}
+
+func (n renamer) from(f ast.From) ast.From {
+	switch f := f.(type) {
+	case *ast.Table:
+		return &ast.Table{Name: n.relation(f.Name), Alias: n.relation(f.Alias), IndexHint: n.hint(f.IndexHint)}
+	case *ast.Derived:
+		return &ast.Derived{Query: f.Query, Alias: n.relation(f.Alias), Columns: n.list("", f.Columns)}
+	}
+	return changed(f.(*ast.Join), func(j *ast.Join) { j.Using = n.list("", j.Using) })
+}
+
+func (n renamer) query(q ast.Query) ast.Query {
+	switch q := q.(type) {
+	case *ast.Select:
+		return changed(q, func(s *ast.Select) {
+			s.Hint, s.Items = n.hint(s.Hint), mapped(s.Items, func(i *ast.Item) { i.Alias = n.column("", i.Alias) })
+		})
+	case *ast.With:
+		return &ast.With{Body: q.Body, CTEs: mapped(q.CTEs, func(c *ast.CTE) { c.Name, c.Columns = n.relation(c.Name), n.list("", c.Columns) })}
+	}
+	return q
+}
+
+func (n renamer) index(table string, index ast.Index) ast.Index {
+	index.Name = n.relation(index.Name)
+	index.Parts = mapped(index.Parts, func(p *ast.IndexPart) { p.Column = n.column(table, p.Column) })
+	index.Where = ast.Rewriter{OnExpr: func(e *ast.Expr) *ast.Expr {
+		if e.Op == ast.OpColumn {
+			return ast.Col("", n.column(table, e.Name))
+		}
+		return e
+	}}.Expr(index.Where)
+	return index
+}
+
+func (n renamer) statement(s ast.Statement) ast.Statement {
+	old := subject(s)
+	name := n.relation(old)
+	switch s := s.(type) {
+	case *ast.CreateTable:
+		return &ast.CreateTable{
+			Name: name, Options: s.Options,
+			Columns: mapped(s.Columns, func(c *ast.Column) { c.Name = n.column(old, c.Name) }),
+			Keys:    mapped(s.Keys, func(key *ast.Index) { *key = n.index(old, *key) }),
+		}
+	case *ast.CreateIndex:
+		return &ast.CreateIndex{Table: name, Index: n.index(old, s.Index)}
+	case *ast.CreateView:
+		return &ast.CreateView{Name: name, Columns: n.list("", s.Columns), Query: s.Query}
+	case *ast.Insert:
+		return &ast.Insert{Table: name, Columns: n.list(old, s.Columns), Rows: s.Rows}
+	case *ast.Analyze:
+		return &ast.Analyze{Table: name}
+	case *ast.Drop:
+		return &ast.Drop{Name: name, View: s.View}
+	}
+	return s
+}

@@ -1,0 +1,134 @@
+// Package script reads a user's SQL file as cases, and judges them.
+package script
+
+import (
+	"errors"
+	"fmt"
+	"io"
+	"io/fs"
+	"os"
+	"regexp"
+	"slices"
+	"strconv"
+
+	"github.com/joinequiv/joinequiv/ast"
+	"github.com/joinequiv/joinequiv/internal/oracle"
+	"github.com/joinequiv/joinequiv/rules"
+)
+
+// File is a script's text.
+type File struct {
+	Name, Text string
+	// Warning is about the file's encoding, or is empty.
+	Warning string
+}
+
+// Read reads the file of that name, or stdin for "-".
+func Read(name string, stdin io.Reader) (*File, error) {
+	if name == "-" {
+		name = "standard input"
+	} else {
+		f, err := os.Open(name)
+		if err != nil {
+			return nil, readError(name, err)
+		}
+		defer f.Close() //nolint:errcheck // only read
+		stdin = f
+	}
+	data, err := io.ReadAll(io.LimitReader(stdin, ast.MaxScriptBytes+1))
+	if err != nil {
+		return nil, readError(name, err)
+	}
+	text, warning, err := ast.Decode(data)
+	if err != nil {
+		return nil, fmt.Errorf("%s: %w", name, err)
+	}
+	return &File{name, text, warning}, nil
+}
+
+func readError(name string, err error) error {
+	if pathErr, ok := errors.AsType[*fs.PathError](err); ok {
+		err = pathErr.Err
+	}
+	return fmt.Errorf("cannot read %s: %w", name, err)
+}
+
+var (
+	dialectComment = regexp.MustCompile(`(?im)^[ \t]*--[ \t]*dialect:[ \t]*(mysql|postgres|duckdb|sqlite)[ \t]*$`)
+	joinComment    = regexp.MustCompile(`(?i)^joinequiv: join=(\d{1,4})$`)
+	formComment    = regexp.MustCompile(`(?i)^joinequiv: form `)
+)
+
+// Dialect returns the dialect that a "-- dialect:" comment names, or "".
+func (f *File) Dialect() ast.Dialect {
+	if m := dialectComment.FindStringSubmatch(f.Text); m != nil {
+		d, _ := ast.ParseDialect(m[1]) // the pattern admits only the dialects
+		return d
+	}
+	return ""
+}
+
+// Script is a parsed file.
+type Script struct {
+	Name    string
+	Queries []Query
+	lines   map[ast.Statement]int
+}
+
+// Query is a query with the setup that comes before it.
+type Query struct {
+	Line int
+	// Case has no Query if that is not modelled. Then What names the construct,
+	// and SQL has the text.
+	Case      oracle.Case
+	What, SQL string
+	// Joins are the inner joins to rewrite, each in turn.
+	Joins []int
+}
+
+// Parse parses the file.
+func (f *File) Parse(d ast.Dialect) (*Script, error) {
+	statements, err := d.ParseScript(f.Text)
+	if err != nil {
+		return nil, fmt.Errorf("%s: %w", f.Name, err)
+	}
+	s := &Script{Name: f.Name, lines: map[ast.Statement]int{}}
+	var setup []ast.Statement
+	for _, located := range statements {
+		statement, isQuery := located.Statement.(*ast.QueryStatement)
+		if !isQuery {
+			setup, s.lines[located.Statement] = append(setup, located.Statement), located.Line
+			continue
+		}
+		if slices.ContainsFunc(located.Comments, formComment.MatchString) {
+			continue // a reproducer's copy of a form that is derived anyway
+		}
+		q := Query{Line: located.Line, Case: oracle.Case{Setup: slices.Clip(setup), Query: statement.Query}, What: statement.What, SQL: statement.SQL}
+		if q.Joins, err = joinsToRewrite(statement.Query, located.Comments); err != nil {
+			return nil, fmt.Errorf("%s: line %d: %w", f.Name, q.Line, err)
+		}
+		s.Queries = append(s.Queries, q)
+	}
+	if s.Queries == nil {
+		return nil, fmt.Errorf("%s has no query", f.Name)
+	}
+	return s, nil
+}
+
+func joinsToRewrite(q ast.Query, comments []string) ([]int, error) {
+	count := len(rules.Joins(q))
+	for _, comment := range comments {
+		if m := joinComment.FindStringSubmatch(comment); m != nil {
+			n, _ := strconv.Atoi(m[1]) // four digits at most
+			if n >= max(count, 1) {
+				return nil, fmt.Errorf("join=%d, but the query has %d inner joins, counted from 0", n, count)
+			}
+			return []int{n}, nil
+		}
+	}
+	joins := []int{0}
+	for i := 1; i < count; i++ {
+		joins = append(joins, i)
+	}
+	return joins, nil
+}

@@ -1,0 +1,177 @@
+package triage
+
+import (
+	"cmp"
+	"context"
+	"slices"
+
+	"github.com/joinequiv/joinequiv/ast"
+	"github.com/joinequiv/joinequiv/internal/oracle"
+	"github.com/joinequiv/joinequiv/internal/store"
+	"github.com/joinequiv/joinequiv/rules"
+	"github.com/joinequiv/joinequiv/targets"
+)
+
+const (
+	// KeptRows is how many rows of each answer a finding keeps.
+	KeptRows = 50
+	// reruns is how often a reproducer must fail again to be stable.
+	reruns = 2
+)
+
+// Confirm makes a finding of a reduced case. It reruns the case on fresh
+// databases, fetches the plans, tries the baselines and asks the other engines.
+func (l *Lab) Confirm(ctx context.Context, o *oracle.Outcome, cause store.Cause) (*store.Finding, error) {
+	f := NewFinding(l.Target, l.Session.Info(), o, cause)
+	f.Stable = true
+	for i := 0; i < reruns && f.Stable; i++ {
+		again, err := l.Rerun(ctx, o.Case)
+		if err != nil {
+			return nil, err
+		}
+		if f.Stable = again.Kind == o.Kind && again.Side == o.Side; o.Kind == store.KindHang {
+			return f, nil // each further look would cost the time limit
+		}
+	}
+	if err := l.explain(ctx, o, f.Evidence.Forms); err != nil || o.Kind != store.KindWrong {
+		return f, err
+	}
+	for _, baseline := range l.Session.Baselines(o.Case) {
+		_, sees, err := l.Session.JudgeBaseline(ctx, baseline)
+		if err != nil {
+			return nil, err
+		}
+		if sees {
+			f.SeenBy = append(f.SeenBy, baseline.Oracle)
+		}
+	}
+	l.consult(ctx, o, f)
+	return f, ctx.Err()
+}
+
+// explain adds the plans of the first failing form and of the first right one.
+func (l *Lab) explain(ctx context.Context, o *oracle.Outcome, forms []store.Form) (err error) {
+	for _, wanted := range []func(store.Form) bool{store.Form.Failed, func(f store.Form) bool { return f.Verdict == store.VerdictOK }} {
+		if i := slices.IndexFunc(forms, wanted); i >= 0 {
+			if forms[i].Plan, err = l.Session.Explain(ctx, o.Case, forms[i].SQL); err != nil {
+				return err
+			}
+			forms[i].Plan = forms[i].Plan[:min(len(forms[i].Plan), 8<<10)]
+		}
+	}
+	return nil
+}
+
+// consult puts the failing form to the other engines. It is portable to one if
+// that engine runs it, and its own dialect gives it the same true answer.
+func (l *Lab) consult(ctx context.Context, o *oracle.Outcome, f *store.Finding) {
+	form := o.Failed()[0]
+	if l.Peers == nil || form.Truth == nil {
+		return
+	}
+	c := o.Case.Unforced()
+	c.Setup = slices.DeleteFunc(slices.Clone(c.Setup), func(s ast.Statement) bool { _, isSet := s.(*ast.Set); return isSet })
+	accused := *form.Truth
+	accused.Rows = form.Actual
+	var votes store.Counts
+	for _, peer := range l.Peers() {
+		other, err := peer.Judge(ctx, c, form.Name)
+		if err != nil || len(other.Forms) == 0 || peer.Refusals() != nil {
+			continue // a peer's trouble is not this finding's
+		}
+		theirs := other.Forms[0]
+		if !theirs.Answered || theirs.Truth == nil || !form.Truth.Matches(theirs.Truth.Rows, false) {
+			continue
+		}
+		opinion := store.Opinion{Engine: peer.Info().Engine, Version: peer.Info().Version, SidesWith: "neither"}
+		if theirs.Verdict == store.VerdictOK {
+			opinion.SidesWith = "evaluator"
+		} else if accused.Matches(theirs.Actual, false) {
+			opinion.SidesWith = "accused"
+		}
+		votes.Add(opinion.SidesWith, 1)
+		f.Evidence.Opinions = append(f.Evidence.Opinions, opinion)
+	}
+	f.Disputed = votes["accused"] > 0 && votes["accused"] >= votes["evaluator"]
+}
+
+// NewFinding describes a failing case, with no more questions to any engine.
+func NewFinding(target string, info targets.Info, o *oracle.Outcome, cause store.Cause) *store.Finding {
+	f := describe(target, info, o.Case, store.Failure{
+		Kind: o.Kind, Side: o.Side, Locus: o.Locus, Failed: o.FailedNames(), SeenBy: o.SeenBy(), Truth: o.Truth(),
+		Cause: cause, Forms: o.Record(KeptRows),
+	})
+	f.Title, f.Reduced = title(o.Kind, cause, cmp.Or(o.Symptom(), "no message")), !slices.Contains(cause.Traits, traitUnreduced)
+	return f
+}
+
+// Unreduced makes a finding of a failure as the campaign saw it. All failures
+// of one kind and symptom that there is no time for share it; so do all that
+// are flaky, which do not fail again on a fresh database.
+func Unreduced(target string, info targets.Info, c oracle.Case, failure store.Failure, flaky bool) *store.Finding {
+	failure.Cause = coarse(failure.Cause, flaky)
+	f := describe(target, info, c, failure)
+	f.Title = title(f.Kind, f.Cause, cmp.Or(f.Cause.Symptom, "no message"))
+	return f
+}
+
+// UnreducedID is the id of the finding that Unreduced makes.
+func UnreducedID(target, engine string, failure store.Failure, flaky bool) string {
+	return ID(target, engine, failure.Kind, coarse(failure.Cause, flaky))
+}
+
+func coarse(c store.Cause, flaky bool) store.Cause {
+	if flaky {
+		return store.Cause{Symptom: c.Symptom, Traits: []string{traitFlaky}}
+	}
+	return unreduced(c)
+}
+
+func describe(target string, info targets.Info, c oracle.Case, failure store.Failure) *store.Finding {
+	f := &store.Finding{
+		ID: ID(target, info.Engine, failure.Kind, failure.Cause), Target: target, Cause: failure.Cause,
+		Kind: failure.Kind, Side: failure.Side, Forms: failure.Failed, SeenBy: failure.SeenBy, Join: joinType(c),
+		Evidence: &store.Evidence{
+			Engine: info.Engine, Version: info.Version, Dialect: string(info.Dialect), Truth: failure.Truth,
+			Session: info.Session, JoinIndex: max(c.Join, 0), Forms: failure.Forms,
+		},
+	}
+	if f.Script = f.Path(store.ScriptFile); failure.Locus != "" {
+		f.Locus = &failure.Locus
+	}
+	for _, s := range c.Setup {
+		if set, ok := s.(*ast.Set); !ok || !slices.Contains(info.Session, set.SQL) {
+			f.Evidence.Setup = append(f.Evidence.Setup, portable(info, s))
+		}
+	}
+	for _, s := range c.Plan {
+		f.Evidence.Settings = append(f.Evidence.Settings, s.Set)
+	}
+	return f
+}
+
+// portable prints a statement so that it means the same in any database: a
+// table names the collation that it gets from ours.
+func portable(info targets.Info, s ast.Statement) string {
+	sql := info.Dialect.Statement(s)
+	inherits := func(c ast.Column) bool {
+		return (c.Type.IsText() || c.Type.Kind == ast.TypeEnum) && c.Type.Collation == ""
+	}
+	if t, ok := s.(*ast.CreateTable); ok && info.Dialect == ast.MySQL && slices.ContainsFunc(t.Columns, inherits) {
+		sql += " COLLATE utf8mb4_bin"
+	}
+	return sql
+}
+
+func joinType(c oracle.Case) string {
+	joins := rules.Joins(c.Query)
+	switch {
+	case c.Join < 0 || c.Join >= len(joins):
+		return "none"
+	case joins[c.Join].Natural:
+		return "natural"
+	case joins[c.Join].Using != nil:
+		return "using"
+	}
+	return "inner"
+}

@@ -1,0 +1,143 @@
+package triage
+
+import (
+	"maps"
+	"math"
+	"slices"
+	"strings"
+
+	"github.com/joinequiv/joinequiv/ast"
+	"github.com/joinequiv/joinequiv/internal/oracle"
+	"github.com/joinequiv/joinequiv/internal/reduce"
+)
+
+// operators are the traits that the rewritings themselves bring in.
+var operators = []string{"a join", "an outer join", "UNION", "INTERSECT", "EXCEPT"}
+
+// traits gathers the constructs of a case that are not the most ordinary of
+// their kind. Reduction tries to take each of them away, so those that remain
+// are what a failure needs.
+type traits map[string]bool
+
+func traitsOf(c oracle.Case) []string {
+	t := traits{}
+	walk := ast.Rewriter{OnExpr: t.expr, OnFrom: t.from, OnQuery: t.query}
+	walk.Query(c.Query)
+	t.add(c.Plan != nil || c.Unforced().Query != c.Query, "a forced plan")
+	for _, s := range reduce.Prune(c).Setup {
+		switch s := s.(type) {
+		case *ast.CreateTable:
+			t.add(s.Keys != nil, "an index")
+			for _, column := range s.Columns {
+				t.columnType(column.Type)
+			}
+		case *ast.CreateIndex:
+			t.add(true, "an index")
+			t.add(s.Index.Where != nil, "a partial index")
+			t.add(slices.ContainsFunc(s.Index.Parts, func(p ast.IndexPart) bool { return p.Prefix > 0 }), "a prefix index")
+		case *ast.CreateView:
+			t.add(true, "a derived table")
+			walk.Query(s.Query)
+		case *ast.Insert:
+			for _, row := range s.Rows {
+				for _, e := range row {
+					t.value(e.Value)
+				}
+			}
+		case *ast.Set:
+			t.add(true, "a forced plan")
+		}
+	}
+	return slices.Sorted(maps.Keys(t))
+}
+
+func (t traits) add(has bool, trait string) {
+	if has {
+		t[trait] = true
+	}
+}
+
+func (t traits) columnType(c ast.Type) {
+	t.add(c.Unsigned, "UNSIGNED")
+	t.add(c.Collation != "", "a collation")
+	t.add(c.Kind == ast.TypeDecimal, "DECIMAL")
+	t.add(c.IsApproximate(), "a float")
+	t.add(c.Kind == ast.TypeFloat, "FLOAT")
+	t.add(c.IsText() || c.Kind == ast.TypeEnum, "text")
+	t.add(c.Kind == ast.TypeChar, "CHAR")
+	t.add(c.Kind == ast.TypeEnum, "ENUM")
+	t.add(c.IsBinary(), "a binary string")
+	t.add(c.IsTime(), "a date")
+}
+
+func (t traits) value(v ast.Value) {
+	t.add(v.IsNull(), "NULL")
+	t.add(v.Kind() == ast.KindBytes, "a binary string")
+	switch {
+	case v.Kind() == ast.KindText:
+		t.add(true, "text")
+		t.add(v.Str() == "", "an empty string")
+		t.add(strings.HasSuffix(v.Str(), " "), "a trailing space")
+	case v.IsNumber():
+		t.add(v.Float() != math.Trunc(v.Float()), "a fraction")
+		t.add(math.Abs(v.Float()) > 100, "a large number")
+	}
+}
+
+func (t traits) query(q ast.Query) ast.Query {
+	switch q := q.(type) {
+	case *ast.Select:
+		t.add(q.Distinct || q.GroupBy != nil, "grouping")
+		t.add(q.OrderBy != nil, "ORDER BY")
+		t.add(len(ast.Leaves(q.From)) > 2, "three tables")
+		t.condition(q.Where)
+	case *ast.SetOp:
+		t.add(true, string(q.Op))
+	case *ast.With:
+		t.add(true, "a derived table")
+	}
+	return q
+}
+
+func (t traits) from(f ast.From) ast.From {
+	switch f := f.(type) {
+	case *ast.Derived:
+		t.add(true, "a derived table")
+	case *ast.Join:
+		t.add(true, "a join")
+		t.add(f.Kind == ast.JoinLeft || f.Kind == ast.JoinRight || f.Kind == ast.JoinFull, "an outer join")
+		t.add(f.Natural || f.Using != nil, "merged columns")
+		t.condition(f.On)
+	}
+	return f
+}
+
+func (t traits) condition(e *ast.Expr) {
+	t.add(e != nil && (e.Op == ast.OpColumn || e.Op == ast.OpLiteral && e.Value.Kind() > ast.KindBool), "a bare condition")
+}
+
+var opTraits = map[ast.Op]string{
+	ast.OpNullSafeEq: "null-safe equality", ast.OpOr: "OR", ast.OpIsTrue: "a truth test", ast.OpIsFalse: "a truth test",
+	ast.OpBetween: "BETWEEN", ast.OpIn: "an IN list", ast.OpLike: "LIKE",
+	ast.OpAdd: "arithmetic", ast.OpSub: "arithmetic", ast.OpMul: "arithmetic", ast.OpDiv: "division", ast.OpMod: "modulo",
+	ast.OpNeg: "negation", ast.OpConcat: "concatenation", ast.OpCase: "CASE", ast.OpSimpleCase: "CASE", ast.OpCast: "CAST",
+	ast.OpCollate: "a collation", ast.OpAggregate: "an aggregate",
+	ast.OpExists: "a subquery", ast.OpInQuery: "a subquery", ast.OpSubquery: "a subquery", ast.OpAny: "a subquery", ast.OpAll: "a subquery",
+}
+
+func (t traits) expr(e *ast.Expr) *ast.Expr {
+	switch e.Op {
+	case ast.OpLiteral:
+		t.value(e.Value)
+	case ast.OpCall, ast.OpInfix, ast.OpPrefix:
+		t.add(true, e.Name)
+	case ast.OpAnd, ast.OpOr, ast.OpNot:
+		for _, arg := range e.Args {
+			t.condition(arg)
+		}
+	case ast.OpInQuery, ast.OpAny, ast.OpAll:
+		t.add(true, "IN (SELECT)")
+	}
+	t.add(opTraits[e.Op] != "", opTraits[e.Op])
+	return e
+}
