@@ -32,7 +32,7 @@ func (s *Session) judge(ctx context.Context, c Case, only []string) (*Outcome, e
 	if loadErr != nil && !targets.Fatal(loadErr) {
 		return nil, loadErr
 	}
-	forms := s.forms(c)
+	forms := s.Forms(c)
 	if only != nil {
 		forms = slices.DeleteFunc(forms, func(f rules.Form) bool { return !slices.Contains(only, f.Name) })
 	}
@@ -70,8 +70,8 @@ func (s *Session) judge(ctx context.Context, c Case, only []string) (*Outcome, e
 
 const notRun = "not run after a crash or a hang"
 
-// forms returns the forms of c on the loaded database. The original keeps its stars.
-func (s *Session) forms(c Case) []rules.Form {
+// Forms returns the forms of c on the loaded database. The original keeps its stars.
+func (s *Session) Forms(c Case) []rules.Form {
 	expanded, err := s.model.ExpandStars(c.Query)
 	if err != nil {
 		expanded = c.Query

@@ -132,3 +132,14 @@ func joinsToRewrite(q ast.Query, comments []string) ([]int, error) {
 	}
 	return joins, nil
 }
+
+// LeaveDialect prepares the script for an engine of another dialect. Its trees
+// are printed anew there; its settings would mean nothing, and are dropped.
+func (s *Script) LeaveDialect() {
+	isSet := func(statement ast.Statement) bool { _, ok := statement.(*ast.Set); return ok }
+	for i := range s.Queries {
+		c := &s.Queries[i].Case
+		*c = c.Unforced()
+		c.Setup = slices.DeleteFunc(slices.Clone(c.Setup), isSet)
+	}
+}

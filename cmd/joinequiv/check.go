@@ -1,0 +1,155 @@
+package main
+
+import (
+	"context"
+	"fmt"
+	"io"
+	"math/rand/v2"
+	"slices"
+	"strings"
+
+	"github.com/spf13/cobra"
+
+	"github.com/joinequiv/joinequiv/ast"
+	"github.com/joinequiv/joinequiv/internal/campaign"
+	"github.com/joinequiv/joinequiv/internal/oracle"
+	"github.com/joinequiv/joinequiv/internal/report"
+	"github.com/joinequiv/joinequiv/internal/script"
+	"github.com/joinequiv/joinequiv/targets"
+)
+
+// ownEngine is the engine that a script of each dialect is checked on by default.
+var ownEngine = map[ast.Dialect]string{ast.MySQL: "gms", ast.Postgres: "postgres", ast.DuckDB: "duckdb", ast.SQLite: "sqlite"}
+
+func checkCommand() *cobra.Command {
+	cmd := &cobra.Command{
+		Use:   "check FILE",
+		Short: "Judge the queries of a SQL script on engines",
+		Long: `Run a script in a database of the tool's own, and judge every form of each query,
+for each of its inner joins. FILE may be -.
+
+The script is read in the dialect that --dialect or a "-- dialect:" comment
+names, and otherwise in each target's own.`,
+		Example: `  joinequiv check bug.sql --target gms --target mariadb
+  joinequiv check bug.sql --target postgres --plans all --json`,
+		Args: needs("script"),
+	}
+	var e engines
+	var plans string
+	e.flags(cmd, "repeatable; default: the dialect's own, or else the embedded ones")
+	plansFlag(cmd, &plans, campaign.PlansDefault)
+	asJSON := jsonFlag(cmd)
+	cmd.RunE = func(cmd *cobra.Command, args []string) error {
+		if err := checkPlans(plans); err != nil {
+			return err
+		}
+		file, dialect, err := readScript(cmd, args[0], e.dialect)
+		if err != nil {
+			return err
+		}
+		if e.specs == nil {
+			if e.specs = targets.Embedded(); dialect != "" {
+				e.specs = []string{ownEngine[dialect]}
+			}
+		}
+		ctx, cancel := interruptible(cmd)
+		defer cancel()
+		defer e.stop(cmd)
+		var all []result
+		for _, spec := range e.distinct() {
+			more, err := e.check(ctx, spec, file, dialect, plans)
+			if err != nil {
+				return err
+			}
+			all = append(all, more...)
+		}
+		if *asJSON {
+			err = printJSON(cmd.OutOrStdout(), results{all})
+		} else {
+			err = printVerdicts(cmd.OutOrStdout(), all)
+		}
+		if err == nil && slices.ContainsFunc(all, func(r result) bool { return r.Kind != "" }) {
+			return errFindings
+		}
+		return err
+	}
+	return cmd
+}
+
+// openScript opens a target, and parses a file for it.
+func (e *engines) openScript(ctx context.Context, spec string, file *script.File, dialect ast.Dialect) (string, *oracle.Session, *script.Script, error) {
+	name, session, err := e.open(ctx, spec, dialect)
+	if err != nil {
+		return "", nil, nil, err
+	}
+	if dialect == "" {
+		dialect = session.Info().Dialect
+	}
+	s, err := file.Parse(dialect)
+	if err == nil && dialect != session.Info().Dialect {
+		s.LeaveDialect()
+	}
+	return name, session, s, err
+}
+
+func (e *engines) check(ctx context.Context, spec string, file *script.File, dialect ast.Dialect, plans string) (all []result, err error) {
+	name, session, s, err := e.openScript(ctx, spec, file, dialect)
+	if err != nil {
+		return nil, err
+	}
+	for _, q := range s.Queries {
+		o, err := s.Judge(ctx, session, q, planChoice(plans, session))
+		if err != nil {
+			return nil, fmt.Errorf("%s: %w", name, err)
+		}
+		r := newResult(q, o)
+		r.Target, r.Version = name, session.Info().Version
+		all = append(all, r)
+	}
+	return all, nil
+}
+
+// planChoice always starts with the default plan.
+func planChoice(plans string, session *oracle.Session) script.Plans {
+	return func(c oracle.Case) []oracle.Case {
+		if plans == campaign.PlansDefault {
+			return []oracle.Case{c}
+		}
+		cases := c.EveryPlan(session.Info().Controls)
+		if plans == campaign.PlansRandom && len(cases) > 1 {
+			return []oracle.Case{c, cases[1+rand.IntN(len(cases)-1)]}
+		}
+		return cases
+	}
+}
+
+func printVerdicts(w io.Writer, all []result) error {
+	var text strings.Builder
+	for i, r := range all {
+		if i > 0 {
+			text.WriteString("\n")
+		}
+		facts := []string{r.Verdict}
+		if r.Side != nil {
+			facts = append(facts, "side "+*r.Side)
+		}
+		if r.Locus != nil {
+			facts = append(facts, "locus "+*r.Locus)
+		}
+		if r.Truth == "assisted" {
+			facts = append(facts, "assisted truth")
+		}
+		if r.Verdict != "unknown" && !r.RulesHold {
+			facts = append(facts, "the rules need not hold here")
+		}
+		if r.Settings != nil {
+			facts = append(facts, "under "+strings.Join(r.Settings, "; "))
+		}
+		text.WriteString(report.Clean(fmt.Sprintf("%s, line %d: %s", r.Target, r.Line, strings.Join(facts, ", "))) + "\n")
+		if err := report.Forms(&text, r.ordered); err != nil {
+			return err
+		}
+	}
+	_, err := io.WriteString(w, text.String())
+	return err
+}

@@ -1,0 +1,123 @@
+package main
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"slices"
+	"strings"
+	"time"
+
+	"github.com/spf13/cobra"
+
+	"github.com/joinequiv/joinequiv/ast"
+	"github.com/joinequiv/joinequiv/internal/campaign"
+	"github.com/joinequiv/joinequiv/internal/oracle"
+	"github.com/joinequiv/joinequiv/internal/worker"
+	"github.com/joinequiv/joinequiv/targets"
+)
+
+// engines are the flags that name engines, and what has been started from them.
+type engines struct {
+	specs   []string
+	dialect string
+	timeout time.Duration
+	memory  uint64 // in megabytes
+
+	started []*targets.Target
+	workers []*worker.Worker
+}
+
+func (e *engines) flags(cmd *cobra.Command, targetDefault string) {
+	flags := cmd.Flags()
+	flags.StringArrayVar(&e.specs, "target", nil,
+		"`engine`: gms, duckdb, sqlite, postgres, mariadb, mysql://…, postgres://… or exec:COMMAND ("+targetDefault+")")
+	flags.DurationVar(&e.timeout, "timeout", 10*time.Second, "time limit for one statement")
+	flags.Uint64Var(&e.memory, "memory", worker.DefaultMemory>>20, "memory limit for an embedded engine, in `megabytes`")
+	dialectFlag(cmd, &e.dialect)
+	complete(cmd, "target", "gms", "duckdb", "sqlite", "postgres", "mariadb")
+}
+
+func dialectFlag(cmd *cobra.Command, dialect *string) {
+	cmd.Flags().StringVar(dialect, "dialect", "", "`dialect` of a script or of an exec: engine: mysql, postgres, duckdb or sqlite")
+	complete(cmd, "dialect", "mysql", "postgres", "duckdb", "sqlite")
+}
+
+// parseDialect returns the dialect of that name, or otherwise if there is no name.
+func parseDialect(name string, otherwise ast.Dialect) (ast.Dialect, error) {
+	if name == "" {
+		return otherwise, nil
+	}
+	return ast.ParseDialect(name)
+}
+
+// start starts a target. fallback is the dialect of an exec: engine if no flag gives one.
+func (e *engines) start(ctx context.Context, spec string, fallback ast.Dialect) (*targets.Target, error) {
+	dialect, err := parseDialect(e.dialect, fallback)
+	switch {
+	case err != nil:
+		return nil, err
+	case e.timeout <= 0:
+		return nil, fmt.Errorf("--timeout must be positive, not %s", e.timeout)
+	case e.memory < 128 || e.memory > 1<<30:
+		return nil, fmt.Errorf("--memory must be a number of megabytes from 128, not %d", e.memory)
+	case !strings.HasPrefix(spec, "exec:"):
+		dialect = ""
+	}
+	t, err := targets.Start(ctx, spec, dialect)
+	if err == nil {
+		e.started = append(e.started, t)
+	}
+	return t, err
+}
+
+// distinct returns the --target texts, each once.
+func (e *engines) distinct() (specs []string) {
+	for _, spec := range e.specs {
+		if !slices.ContainsFunc(specs, func(s string) bool { return targets.Redact(s) == targets.Redact(spec) }) {
+			specs = append(specs, spec)
+		}
+	}
+	return specs
+}
+
+// open starts a target and a worker on it.
+func (e *engines) open(ctx context.Context, spec string, fallback ast.Dialect) (name string, _ *oracle.Session, _ error) {
+	t, err := e.start(ctx, spec, fallback)
+	if err != nil {
+		return "", nil, err
+	}
+	w, err := worker.Start(ctx, t, e.memory<<20)
+	if err != nil {
+		return "", nil, fmt.Errorf("%s: %w", t.Name, err)
+	}
+	e.workers = append(e.workers, w)
+	return t.Name, oracle.NewSession(w, e.timeout), nil
+}
+
+// stop ends all that was started. A failure to clean up is worth a line, but
+// does not undo the command's result.
+func (e *engines) stop(cmd *cobra.Command) {
+	var err error
+	for _, w := range e.workers {
+		err = errors.Join(err, w.Close())
+	}
+	for _, t := range e.started {
+		err = errors.Join(err, t.Stop())
+	}
+	if err != nil {
+		notef(cmd, "could not clean up: %v", err)
+	}
+}
+
+func plansFlag(cmd *cobra.Command, plans *string, initial string) {
+	cmd.Flags().StringVar(plans, "plans", initial, "which `plans` to force: default (none), random or all")
+	complete(cmd, "plans", campaign.PlansDefault, campaign.PlansRandom, campaign.PlansAll)
+}
+
+func checkPlans(plans string) error {
+	if plans != campaign.PlansDefault && plans != campaign.PlansRandom && plans != campaign.PlansAll {
+		return fmt.Errorf("unknown --plans %q: use default, random or all", plans)
+	}
+	return nil
+}

@@ -1,0 +1,30 @@
+package main
+
+import (
+	"errors"
+
+	"github.com/spf13/cobra"
+
+	"github.com/joinequiv/joinequiv/internal/campaign"
+)
+
+func mergeCommand() *cobra.Command {
+	cmd := &cobra.Command{
+		Use:     "merge --out DIR DIR...",
+		Short:   "Join campaigns into a new folder, grouping their findings",
+		Example: "  joinequiv merge --out all shard-0 shard-1 shard-2 shard-3",
+	}
+	out := cmd.Flags().String("out", "", "`folder` for the result")
+	asJSON := jsonFlag(cmd)
+	cmd.RunE = func(cmd *cobra.Command, dirs []string) error {
+		if *out == "" || len(dirs) == 0 {
+			return errors.New("merge needs --out and at least one campaign folder")
+		}
+		c, err := campaign.Merge(*out, dirs)
+		if err != nil {
+			return err
+		}
+		return classify(cmd, c, *asJSON)
+	}
+	return cmd
+}

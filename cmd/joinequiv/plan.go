@@ -1,0 +1,150 @@
+package main
+
+import (
+	"cmp"
+	"errors"
+	"fmt"
+	"math/rand/v2"
+	"os"
+	"slices"
+	"strconv"
+	"strings"
+	"time"
+
+	"github.com/spf13/cobra"
+
+	"github.com/joinequiv/joinequiv/ast"
+	"github.com/joinequiv/joinequiv/gen"
+	"github.com/joinequiv/joinequiv/internal/store"
+	"github.com/joinequiv/joinequiv/targets"
+)
+
+const (
+	defaultDuration = 30 * time.Second
+	maxWorkers      = 1024
+	maxShards       = 1 << 20
+)
+
+// plan checks the flags, and returns the campaign that they describe.
+func (f *runFlags) plan(cmd *cobra.Command) (*store.Campaign, error) {
+	given, s := cmd.Flags().Changed, &f.settings
+	_, genErr := gen.New(gen.Config{Dialect: ast.SQLite, Profile: s.Profile, Without: s.Without})
+	var shardErr error
+	s.Shard, s.Shards, shardErr = parseShard(f.shard)
+	switch err := cmp.Or(genErr, shardErr, checkPlans(s.Plans)); {
+	case err != nil:
+		return nil, err
+	case given("duration") && s.Duration <= 0:
+		return nil, fmt.Errorf("--duration must be positive, not %s", s.Duration)
+	case given("cases") && (s.Cases == 0 || s.Cases > 1<<53):
+		return nil, fmt.Errorf("--cases must be from 1 to 2^53, not %d", s.Cases)
+	case f.config.Workers < 1 || f.config.Workers > maxWorkers:
+		return nil, fmt.Errorf("--workers must be from 1 to %d, not %d", maxWorkers, f.config.Workers)
+	case f.config.Dir == "":
+		return nil, errors.New("--out needs a folder's name")
+	}
+	s.Timeout = f.timeout
+	slices.Sort(s.Without)
+
+	if f.config.Resume = f.config.Resume && store.Exists(f.config.Dir); f.config.Resume {
+		return f.resumed(cmd)
+	}
+	if !given("duration") && !given("cases") {
+		s.Duration = defaultDuration
+	}
+	if !given("seed") {
+		if f.seed = 1; f.shard == "" { // shards must agree
+			f.seed = rand.Uint64N(1_000_000_000)
+		}
+	}
+	if f.specs == nil {
+		f.specs = targets.Embedded()
+	}
+	return &store.Campaign{Format: store.Format, Seed: f.seed, Build: build(), Settings: *s}, store.CheckFree(f.config.Dir)
+}
+
+// resumed returns the campaign in the output folder. Flags may move its limits,
+// and must otherwise agree with it.
+func (f *runFlags) resumed(cmd *cobra.Command) (*store.Campaign, error) {
+	given, dir := cmd.Flags().Changed, f.config.Dir
+	c, err := store.Read(dir)
+	if err != nil {
+		return nil, err
+	}
+	var earlier, now []string
+	for _, t := range c.Targets {
+		earlier = append(earlier, t.Target)
+	}
+	for _, spec := range f.distinct() {
+		now = append(now, targets.Redact(spec))
+	}
+	if f.specs == nil {
+		if err := f.ownTargets(c, func(*store.Target) bool { return true }); err != nil {
+			return nil, err
+		}
+	}
+	was, s := &c.Settings, f.settings
+	for _, flag := range []struct {
+		name     string
+		was, now any
+	}{
+		{"seed", c.Seed, f.seed}, {"profile", was.Profile, s.Profile}, {"plans", was.Plans, s.Plans}, {"without", was.Without, s.Without},
+		{"shard", fmt.Sprint(was.Shard, "/", was.Shards), fmt.Sprint(s.Shard, "/", s.Shards)},
+		{"target", slices.Sorted(slices.Values(earlier)), slices.Sorted(slices.Values(now))},
+	} {
+		if given(flag.name) && fmt.Sprint(flag.was) != fmt.Sprint(flag.now) {
+			return nil, fmt.Errorf("%s holds another campaign: its --%s is %v, not %v", dir, flag.name, flag.was, flag.now)
+		}
+	}
+	switch {
+	case was.Merged:
+		return nil, fmt.Errorf("%s is the result of a merge: resume its parts instead", dir)
+	case was.Compare != s.Compare:
+		return nil, fmt.Errorf("%s holds another campaign: one of run and compare cannot resume the other", dir)
+	case c.Build != build() && slices.ContainsFunc(c.Targets, func(t *store.Target) bool { return t.Pending != nil }):
+		return nil, fmt.Errorf("%s has unfinished work that only joinequiv %s can make again", dir, c.Build)
+	case c.Build != build():
+		notef(cmd, "warning: %s was begun by joinequiv %s, whose cases may differ from this build's", dir, c.Build)
+	}
+	if given("duration") || given("cases") {
+		was.Duration, was.Cases = s.Duration, s.Cases
+	}
+	if given("timeout") {
+		was.Timeout = s.Timeout
+	}
+	c.Build = build()
+	return c, nil
+}
+
+// parseShard reads I/N. Since N/N is 0/N, shards may be counted from 0 or from 1.
+func parseShard(text string) (shard, shards uint64, err error) {
+	if text == "" {
+		return 0, 1, nil
+	}
+	index, count, _ := strings.Cut(text, "/")
+	if index == "auto" {
+		if index, count, err = scheduled(count); err != nil {
+			return 0, 0, err
+		}
+	}
+	shard, indexErr := strconv.ParseUint(index, 10, 64)
+	shards, countErr := strconv.ParseUint(count, 10, 64)
+	if indexErr != nil || countErr != nil || shards == 0 || shards > maxShards || shard > shards {
+		return 0, 0, fmt.Errorf("--shard must be I/N, with I from 0 to N, or auto: %q is not", index+"/"+count)
+	}
+	return shard % shards, shards, nil
+}
+
+// scheduled reads this task's place in a Slurm array or a Kubernetes Indexed Job.
+func scheduled(count string) (index, _ string, _ error) {
+	if index = os.Getenv("SLURM_ARRAY_TASK_ID"); index != "" {
+		return index, cmp.Or(count, os.Getenv("SLURM_ARRAY_TASK_COUNT")), nil
+	}
+	switch index = os.Getenv("JOB_COMPLETION_INDEX"); {
+	case index == "":
+		return "", "", errors.New("--shard auto needs SLURM_ARRAY_TASK_ID or JOB_COMPLETION_INDEX, and neither is set")
+	case count == "":
+		return "", "", errors.New("a Kubernetes job does not tell its size: use --shard auto/N")
+	}
+	return index, count, nil
+}

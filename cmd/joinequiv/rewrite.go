@@ -1,0 +1,61 @@
+package main
+
+import (
+	"fmt"
+	"io"
+	"strings"
+
+	"github.com/spf13/cobra"
+
+	"github.com/joinequiv/joinequiv/internal/report"
+)
+
+func rewriteCommand() *cobra.Command {
+	cmd := &cobra.Command{
+		Use:     "rewrite FILE",
+		Short:   "Print the forms of each query of a SQL script",
+		Long:    "Print the forms of each query, for each of its inner joins. FILE may be -.",
+		Example: `  echo 'SELECT a.x FROM a JOIN b ON a.x = b.x' | joinequiv rewrite - --dialect postgres`,
+		Args:    needs("script"),
+	}
+	var dialect string
+	dialectFlag(cmd, &dialect)
+	asJSON := jsonFlag(cmd)
+	cmd.RunE = func(cmd *cobra.Command, args []string) error {
+		s, session, err := parseScript(cmd, args[0], dialect)
+		if err != nil {
+			return err
+		}
+		type rewritten struct {
+			Line  int                          `json:"line"`
+			Join  int                          `json:"join"`
+			Forms map[string]map[string]string `json:"forms"`
+		}
+		var all []rewritten
+		var text strings.Builder
+		for _, q := range s.Queries {
+			if q.Case.Query == nil {
+				return fmt.Errorf("%s: line %d: not modelled: %s", s.Name, q.Line, q.What)
+			}
+			if err := session.Load(cmd.Context(), q.Case.Setup); err != nil {
+				return err
+			}
+			for _, q.Case.Join = range q.Joins {
+				r := rewritten{q.Line, q.Case.Join, map[string]map[string]string{}}
+				fmt.Fprintf(&text, "\n-- line %d, join %d\n", r.Line, r.Join)
+				for _, form := range session.Forms(q.Case) {
+					sql := session.Info().Dialect.Query(form.Query)
+					r.Forms[form.Name] = map[string]string{"sql": sql}
+					fmt.Fprintf(&text, "-- %s\n%s;\n", form.Name, report.Clean(sql))
+				}
+				all = append(all, r)
+			}
+		}
+		if *asJSON {
+			return printJSON(cmd.OutOrStdout(), map[string]any{"results": all})
+		}
+		_, err = io.WriteString(cmd.OutOrStdout(), text.String()[1:])
+		return err
+	}
+	return cmd
+}

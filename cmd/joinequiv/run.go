@@ -1,0 +1,169 @@
+package main
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"io"
+	"os"
+	"os/signal"
+	"runtime"
+	"slices"
+
+	"github.com/spf13/cobra"
+
+	"github.com/joinequiv/joinequiv/gen"
+	"github.com/joinequiv/joinequiv/internal/campaign"
+	"github.com/joinequiv/joinequiv/internal/report"
+	"github.com/joinequiv/joinequiv/internal/store"
+)
+
+func runCommand() *cobra.Command {
+	return campaignCommand(false, &cobra.Command{
+		Use:   "run",
+		Short: "Run a campaign",
+		Long: `Generate databases and join queries, judge every form on each target, and reduce
+and group what fails. Findings are written to the output folder as they are
+found. Ctrl-C finishes cleanly, and --resume goes on later.`,
+		Example: `  joinequiv run
+  joinequiv run --target postgres --target mariadb --duration 10m --out night
+  joinequiv run --target mysql://root@127.0.0.1:3306 --seed 7 --cases 100000 --known night`,
+	})
+}
+
+// runFlags are the flags of run and compare.
+type runFlags struct {
+	engines
+	seed     uint64
+	settings store.Settings
+	config   campaign.Config
+	shard    string
+	known    []string
+	sqlLog   string
+}
+
+func campaignCommand(compare bool, cmd *cobra.Command) *cobra.Command {
+	f := &runFlags{settings: store.Settings{Compare: compare}}
+	f.flags(cmd, "repeatable; default gms, duckdb and sqlite")
+	plansFlag(cmd, &f.settings.Plans, campaign.PlansRandom)
+	flags := cmd.Flags()
+	flags.Uint64Var(&f.seed, "seed", 0, "seed of the cases (default: a random one, and 1 with --shard)")
+	flags.DurationVar(&f.settings.Duration, "duration", 0, "how long to run (default 30s, and no limit with --cases)")
+	flags.Uint64Var(&f.settings.Cases, "cases", 0, "how many cases to run on each target")
+	flags.IntVar(&f.config.Workers, "workers", runtime.GOMAXPROCS(0), "how many cases to run at once")
+	flags.StringVar(&f.settings.Profile, "profile", gen.Full, "`profile`: paper or full")
+	flags.StringSliceVar(&f.settings.Without, "without", nil, "`features` to leave out, such as subquery,decimal")
+	flags.StringVar(&f.config.Dir, "out", "joinequiv-out", "output `folder`")
+	flags.BoolVar(&f.config.Resume, "resume", false, "go on with the campaign in the output folder, or start it if there is none")
+	flags.StringArrayVar(&f.known, "known", nil, "`folder` of an earlier campaign, whose findings do not set exit status 1")
+	flags.StringVar(&f.shard, "shard", "", "run part `I/N` of the cases; auto or auto/N takes I from Slurm or Kubernetes")
+	flags.StringVar(&f.sqlLog, "sql-log", "", "`file` that gets every statement sent")
+	flags.BoolVar(&f.config.NoTriage, "no-triage", false, "count failing cases without reducing them")
+	complete(cmd, "profile", gen.Paper, gen.Full)
+	complete(cmd, "without", gen.Features()...)
+	asJSON := jsonFlag(cmd)
+
+	cmd.Args = cobra.NoArgs
+	cmd.RunE = func(cmd *cobra.Command, _ []string) error {
+		c, err := f.run(cmd)
+		if err != nil {
+			return err
+		}
+		if *asJSON {
+			err = printJSON(cmd.OutOrStdout(), public(c))
+		} else {
+			err = report.Summary(cmd.OutOrStdout(), c, f.config.Dir)
+		}
+		if err = errors.Join(err, campaign.Shortfall(c)); err == nil && slices.ContainsFunc(c.Findings, func(f *store.Finding) bool { return !f.Known }) {
+			return errFindings
+		}
+		return err
+	}
+	return cmd
+}
+
+func (f *runFlags) run(cmd *cobra.Command) (_ *store.Campaign, err error) {
+	plan, err := f.plan(cmd)
+	if err != nil {
+		return nil, err
+	}
+	for _, dir := range f.known {
+		known, err := store.Read(dir)
+		if err != nil {
+			return nil, fmt.Errorf("--known: %w", err)
+		}
+		f.config.Known = append(f.config.Known, known)
+	}
+	if f.sqlLog != "" {
+		log, err := openLog(f.sqlLog, f.config.Resume)
+		if err != nil {
+			return nil, err
+		}
+		defer func() { err = errors.Join(err, log.close()) }()
+		f.config.SQLLog = log.begin
+	}
+
+	ctx, stopWatching := f.watchSignals(cmd)
+	defer stopWatching()
+	defer f.stop(cmd)
+	for _, spec := range f.distinct() {
+		t, err := f.start(ctx, spec, dialectOn(plan, spec))
+		if err != nil {
+			return nil, err
+		}
+		f.config.Targets = append(f.config.Targets, t)
+	}
+	progress := newProgress(cmd.ErrOrStderr())
+	defer progress.end()
+	f.config.Progress, f.config.Memory = progress.show, f.memory<<20
+	return campaign.Run(ctx, plan, f.config)
+}
+
+// watchSignals makes the first Ctrl-C wind the campaign up, and the second end it at once.
+func (f *runFlags) watchSignals(cmd *cobra.Command) (context.Context, func()) {
+	ctx, cancel := context.WithCancel(cmd.Context())
+	signals, windUp := make(chan os.Signal, 2), make(chan struct{})
+	signal.Notify(signals, endSignals...)
+	f.config.WindUp = windUp
+	go func() {
+		for _, act := range []func(){func() { close(windUp) }, cancel} {
+			select {
+			case <-signals:
+				act()
+			case <-ctx.Done():
+			}
+		}
+	}()
+	return ctx, func() { signal.Stop(signals); cancel() }
+}
+
+// sqlLog is the --sql-log file. It is opened early, so that a bad name is
+// refused at once, and emptied only when the campaign starts.
+type sqlLog struct {
+	file          *os.File
+	keep, created bool
+}
+
+func openLog(name string, keep bool) (*sqlLog, error) {
+	_, err := os.Stat(name)
+	log := &sqlLog{keep: keep, created: err != nil}
+	if log.file, err = os.OpenFile(name, os.O_WRONLY|os.O_CREATE|os.O_APPEND, 0o666); err != nil {
+		return nil, fmt.Errorf("--sql-log: %w", err)
+	}
+	return log, nil
+}
+
+func (l *sqlLog) begin() (io.Writer, error) {
+	l.created = false
+	if info, err := l.file.Stat(); l.keep || err != nil || !info.Mode().IsRegular() {
+		return l.file, err
+	}
+	return l.file, l.file.Truncate(0)
+}
+
+func (l *sqlLog) close() error {
+	if l.created {
+		return errors.Join(l.file.Close(), os.Remove(l.file.Name()))
+	}
+	return l.file.Close()
+}
