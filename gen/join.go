@@ -123,7 +123,7 @@ func (b *builder) joinKind() ast.JoinKind {
 }
 
 func (b *builder) join(left, right joined, rewritten bool) joined {
-	j := &ast.Join{Kind: ast.JoinInner, Left: left.from, Right: right.from}
+	j := &ast.Join{Kind: ast.JoinInner, Left: withoutCommas(left.from), Right: withoutCommas(right.from)}
 	if !rewritten {
 		j.Kind = b.joinKind()
 	}
@@ -153,6 +153,15 @@ func (b *builder) join(left, right joined, rewritten bool) joined {
 		from: j, columns: slices.Concat(left.columns, right.columns), merged: merged,
 		visible: slices.Concat(left.visible, slices.DeleteFunc(slices.Clone(right.visible), isMerged)),
 	}
+}
+
+// withoutCommas makes a comma join fit to be an input of another join, which
+// most dialects allow only for CROSS JOIN.
+func withoutCommas(f ast.From) ast.From {
+	if j, ok := f.(*ast.Join); ok && j.Kind == ast.JoinComma {
+		return &ast.Join{Kind: ast.JoinCross, Left: j.Left, Right: j.Right}
+	}
+	return f
 }
 
 // sharedNames returns the names that are once on each side, for columns that

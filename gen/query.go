@@ -22,6 +22,7 @@ const (
 	// workLimit and resultLimit keep a case cheap for any engine.
 	workLimit   = 400_000
 	resultLimit = 5000
+	bulkyRows   = 60
 )
 
 // How much a draft can tell about an engine.
@@ -29,6 +30,7 @@ const (
 	unusable = iota // invalid, or too large
 	undecided
 	empty
+	bulky // tells no more than a small answer, at many times the cost
 	allMatched
 	partlyMatched
 )
@@ -78,6 +80,8 @@ func (db *Database) worth(q Query, used features) int {
 		return unusable
 	case len(inner.Rows) == 0:
 		return empty
+	case len(inner.Rows) > bulkyRows && used&fBigTable == 0:
+		return bulky
 	}
 	// A full join has the unmatched rows of both sides.
 	outer, err := evaluation.Eval(ast.Rewriter{OnFrom: func(f ast.From) ast.From {

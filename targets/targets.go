@@ -56,7 +56,8 @@ type Info struct {
 	// collation that the evaluator assumes. No session setting can do that.
 	DatabaseOptions string
 	// Lacks names the constructs that the engine does not have, out of
-	// INTERSECT, INTERSECT ALL, EXCEPT, EXCEPT ALL, FULL JOIN and WITH.
+	// INTERSECT, INTERSECT ALL, EXCEPT, EXCEPT ALL, FULL JOIN, WITH and ANY
+	// (which stands for ALL too).
 	Lacks []string
 	// TextCells is set if a cell may arrive as text whatever its type.
 	TextCells bool

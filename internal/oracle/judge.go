@@ -178,6 +178,12 @@ func (s *Session) lacking(q ast.Query) (construct string) {
 		}
 	}
 	ast.Rewriter{
+		OnExpr: func(e *ast.Expr) *ast.Expr {
+			if e.Op == ast.OpAny || e.Op == ast.OpAll {
+				uses("ANY")
+			}
+			return e
+		},
 		OnFrom: func(f ast.From) ast.From {
 			if j, ok := f.(*ast.Join); ok && j.Kind == ast.JoinFull {
 				uses("FULL JOIN")

@@ -197,7 +197,7 @@ var (
 	// particular matches quoted text, numbers and the generator's names.
 	particular = regexp.MustCompile("'[^']*'|\"[^\"]*\"|`[^`]*`|\\b0x[0-9a-fA-F]+|\\b[a-z]\\d+(\\.\\w+|_i\\d)?\\b|-?\\b\\d[\\d.]*(e[-+]?\\d+)?\\b")
 	// quotedSQL matches the rest of a message from where it quotes a statement or a row.
-	quotedSQL = regexp.MustCompile(`(?s)(\n|\bSELECT | in row | \[[^\]]*,).*`)
+	quotedSQL = regexp.MustCompile(`(?s)(\n|\bSELECT | in row |: \(| \[[^\]]*,).*`)
 	runOfGaps = regexp.MustCompile(`_([ ,.:]+_)+`)
 )
 

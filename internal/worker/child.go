@@ -38,6 +38,7 @@ func Serve(handle Handler) {
 // Tune sets up the Go runtime as a worker has it.
 func Tune() {
 	runtime.GOMAXPROCS(1) // one worker is one core, collector included
+	keepFreedMemory()
 	debug.SetGCPercent(400)
 	debug.SetMemoryLimit(256 << 20)
 	debug.SetMaxStack(128 << 20)
@@ -68,7 +69,8 @@ func serve(handle Handler) error {
 	replies := gob.NewEncoder(os.NewFile(replyFD, "replies"))
 	for r := range requests {
 		answer := c.answer(ctx, r)
-		if answer.Peak = peakMemory(); replies.Encode(answer) != nil {
+		answer.Memory = c.memory.Load()
+		if err := replies.Encode(answer); err != nil && replies.Encode(reply{Failure: "the worker cannot send its answer: " + err.Error()}) != nil {
 			break
 		}
 	}
@@ -82,6 +84,7 @@ type child struct {
 	tracked
 	handle Handler
 	windUp atomic.Bool
+	memory atomic.Uint64
 }
 
 // listen returns when the parent closes the pipe, or dies.
@@ -103,7 +106,7 @@ func (c *child) answer(ctx context.Context, r request) (out reply) {
 	var err error
 	switch r.Op {
 	case opOpen:
-		go limitMemory(r.Memory)
+		go limitMemory(r.Memory, &c.memory)
 		c.slate.begin("")
 		if c.Conn, err = targets.Open(ctx, r.Address); err == nil {
 			out.Info = c.Info()
@@ -126,26 +129,6 @@ func (c *child) answer(ctx context.Context, r request) (out reply) {
 	}
 	out.setError(err)
 	return out
-}
-
-func peakMemory() uint64 {
-	var usage unix.Rusage
-	_ = unix.Getrusage(unix.RUSAGE_SELF, &usage) // cannot fail for this process
-	if runtime.GOOS == "darwin" {
-		return uint64(usage.Maxrss)
-	}
-	return uint64(usage.Maxrss) << 10
-}
-
-const outOfMemory = "fatal error: the engine went beyond its memory limit"
-
-func limitMemory(limit uint64) {
-	for range time.Tick(100 * time.Millisecond) {
-		if peakMemory() > limit {
-			fmt.Fprintln(os.Stderr, outOfMemory)
-			os.Exit(2)
-		}
-	}
 }
 
 // tracked is a Conn that writes what it does on the slate.

@@ -16,6 +16,9 @@ func plans(engine string) targets.Info {
 		noLoop    = "enable_nestloop = off"
 		noSeqScan = "enable_seqscan = off"
 	)
+	parallel := adapt.Settings("parallel", "parallel_setup_cost = 0", "parallel_tuple_cost = 0",
+		"min_parallel_table_scan_size = 0", "min_parallel_index_scan_size = 0")
+	parallel.Costly = true // each Gather starts processes
 	return targets.Info{
 		DatabaseOptions: databaseOptions,
 		Explain:         "EXPLAIN (COSTS OFF) ",
@@ -38,8 +41,7 @@ func plans(engine string) targets.Info {
 			adapt.Settings("no-hashagg", "enable_hashagg = off"),
 			adapt.Settings("no-sort", "enable_sort = off"),
 			adapt.Settings("written-order", "join_collapse_limit = 1", "from_collapse_limit = 1"),
-			adapt.Settings("parallel", "parallel_setup_cost = 0", "parallel_tuple_cost = 0",
-				"min_parallel_table_scan_size = 0", "min_parallel_index_scan_size = 0"),
+			parallel,
 			adapt.Settings("low-memory", "work_mem = '64kB'"),
 		},
 	}

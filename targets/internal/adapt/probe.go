@@ -42,6 +42,7 @@ func constructs(d ast.Dialect) []construct {
 		{"EXCEPT", d.Query(ast.Except(ast.Distinct, one, one))},
 		{"EXCEPT ALL", d.Query(ast.Except(ast.All, one, one))},
 		{"FULL JOIN", "SELECT a.x FROM (SELECT 1 AS x) AS a FULL OUTER JOIN (SELECT 2 AS x) AS b ON a.x = b.x"},
+		{"ANY", "SELECT 1 WHERE 1 = ANY (SELECT 1) AND 1 >= ALL (SELECT 1)"},
 		{"WITH", "WITH w AS (SELECT 1 AS x) SELECT x FROM w"},
 	}
 }
