@@ -49,7 +49,7 @@ func (b *builder) condition(from []column, depth int) *ast.Expr {
 			return b.sometimesNot(ast.Apply(oneOf(b.dice, ast.OpIsNull, ast.OpIsTrue, ast.OpIsFalse), b.condition(from, depth-1)), 40)
 		}
 	}
-	if b.nesting == 0 && b.use(fSubquery, 22) {
+	if b.nesting < 2 && b.use(fSubquery, 22-17*b.nesting) {
 		return b.subqueryCondition(from)
 	}
 	if e := b.functionCall(boolean, from, depth, 3); e != nil {
@@ -109,8 +109,14 @@ func (b *builder) subqueryCondition(from []column) *ast.Expr {
 	case n < 35:
 		one := func([]column) *ast.Expr { return ast.Lit(ast.Int(1)) }
 		return b.sometimesNot(&ast.Expr{Op: ast.OpExists, Query: b.subquery(from, one)}, 45)
+	case n < 42:
+		second := pick(b.dice, from)
+		q := b.subquery(from, member, func(own []column) *ast.Expr { return b.leaf(second.class, own) })
+		return b.sometimesNot(&ast.Expr{Op: ast.OpInQuery, Args: append(x, b.refer(second)), Query: q}, 45)
 	case n < 72:
-		return b.sometimesNot(&ast.Expr{Op: ast.OpInQuery, Args: x, Query: b.subquery(from, member)}, 45)
+		q := b.subquery(from, member)
+		q.Distinct = b.use(fDistinct, 15)
+		return b.sometimesNot(&ast.Expr{Op: ast.OpInQuery, Args: x, Query: q}, 45)
 	case n < 82 && b.bagOperators:
 		return &ast.Expr{Op: oneOf(b.dice, ast.OpAny, ast.OpAll), Compare: pick(b.dice, comparisons), Args: x, Query: b.subquery(from, member)}
 	}

@@ -74,12 +74,25 @@ func (b *builder) functionCall(c class, from []column, depth, percent int) *ast.
 		if !b.has(kind.features) || !b.chance(kind.percent) {
 			continue
 		}
-		if e := b.call(kind.functions, c, from, max(depth-1, 0)); e != nil {
+		arguments := from
+		if kind.features == fAssisted {
+			arguments = filter(from, column.quotable)
+		}
+		if len(arguments) == 0 {
+			continue
+		}
+		if e := b.call(kind.functions, c, arguments, max(depth-1, 0)); e != nil {
 			b.used |= kind.features
 			return e
 		}
 	}
 	return nil
+}
+
+// quotable reports whether a constant can stand for the column's values, as it
+// must in a question to the engine.
+func (c column) quotable() bool {
+	return c.features&(fCollation|fEnum|fZerofill) == 0 && c.typ.Kind != ast.TypeFloat && c.typ.Kind != ast.TypeChar
 }
 
 // compound draws a computed value of class c, if the mix has any.

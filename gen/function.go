@@ -54,7 +54,7 @@ const mysqlAssisted = `
 	(&):ii:n (|):ii:n (^):ii:n (<<):ik:n (>>):ik:n (DIV):ip:n (~):i:n ISNULL:n:b
 	REVERSE:t:t TRIM:t:t LTRIM:t:t RTRIM:t:t LEFT:tk:t RIGHT:tk:t REPEAT:tk:t REPLACE:ttt:t LPAD:tpt:t RPAD:tpt:t
 	HEX:t:t HEX:i:t BIN:i:t OCT:i:t MD5:t:t SHA1:t:t TO_BASE64:t:t SPACE:k:t CONCAT_WS:ttt:t SUBSTRING_INDEX:ttp:t
-	ELT:ptt:t QUOTE:t:t
+	ELT:pttt:t QUOTE:t:t
 	YEAR:m:n MONTH:m:n DAYOFMONTH:m:n DAYOFWEEK:m:n DAYOFYEAR:m:n QUARTER:m:n HOUR:m:n TO_DAYS:m:n DATEDIFF:mm:n
 	LAST_DAY:m:m DATE:m:m`
 

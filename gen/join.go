@@ -173,7 +173,7 @@ func (b *builder) sharedNames(left, right []column) (names []string, all bool) {
 		r := filter(right, isNamesake)
 		switch {
 		case len(r) == 0:
-		case len(r) == 1 && len(filter(left, isNamesake)) == 1 && r[0].class == l.class:
+		case len(r) == 1 && len(filter(left, isNamesake)) == 1 && (r[0].class == l.class || max(r[0].class, l.class) == text && b.use(fMixedTypes, 50)):
 			names = append(names, l.name)
 		default:
 			all = false

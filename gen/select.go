@@ -65,6 +65,9 @@ func (b *builder) selectList(s *ast.Select, tree joined) (columns []column) {
 	for _, c := range some(b.dice, tree.columns, oneOf(b.dice, 1, 2, 2, 2, 3, 3, 4)) {
 		e := b.refer(c)
 		switch {
+		case b.nesting == 0 && b.use(fSelectExpression|fSubquery, 4):
+			c = column{}
+			e, c.class = b.scalarSubquery(tree.columns)
 		case b.use(fSelectExpression, 18+20*b.nesting):
 			c = column{class: c.class}
 			if e = b.compound(c.class, tree.columns, 1); b.chance(20) {
@@ -184,17 +187,22 @@ func (b *builder) innerQuery() (ast.Query, *input) {
 }
 
 // subquery draws a query for an expression, perhaps correlated with the
-// columns around it. It selects what item gives for its own columns.
-func (b *builder) subquery(around []column, item func(own []column) *ast.Expr) ast.Query {
+// columns around it. It selects what items give for its own columns.
+func (b *builder) subquery(around []column, items ...func(own []column) *ast.Expr) *ast.Select {
 	outer := *b
 	b.nesting++
 	defer func() { b.nesting, b.rewritten = outer.nesting, outer.rewritten }()
 
 	tree := b.smallTable()
-	if b.chance(12) {
+	if len(b.views) > 0 && b.chance(12) && b.product*b.views[0].rows <= maxProduct {
+		tree = b.named(b.views[0])
+	} else if b.chance(12) {
 		tree = b.join(tree, b.smallTable(), false)
 	}
-	s := &ast.Select{From: tree.from, Items: []ast.Item{{Expr: item(tree.columns)}}}
+	s := &ast.Select{From: tree.from}
+	for _, item := range items {
+		s.Items = append(s.Items, ast.Item{Expr: item(tree.columns)})
+	}
 	switch n := b.IntN(100); {
 	case n < 45:
 		s.Where = b.link(tree.columns, around)

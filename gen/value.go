@@ -2,6 +2,7 @@ package gen
 
 import (
 	"math/big"
+	"slices"
 	"strconv"
 	"strings"
 
@@ -95,7 +96,8 @@ func (d *dice) drawPool() *pool {
 		p.words = append(p.words, some(d, family, 2)...)
 	}
 	if d.has(fCollation) {
-		p.words = append(p.words, "A")
+		// The order of accented letters is not modelled.
+		p.words = append(slices.DeleteFunc(p.words, func(word string) bool { return word == "é" }), "A")
 	}
 	return p
 }

@@ -133,8 +133,17 @@ func (db *Database) Describe(q ast.Query) (types []ast.Type, err error) {
 	return types, err
 }
 
+// nameable reports whether each of fields has a name that means it alone.
+func nameable(fields []*field) bool {
+	return !slices.ContainsFunc(fields, func(f *field) bool {
+		return f.name == "" || slices.ContainsFunc(fields, func(g *field) bool {
+			return g != f && g.name == f.name && (f.table == "" || f.table == g.table)
+		})
+	})
+}
+
 // ExpandStars returns q with each * of a select list spelled out, as far as the
-// columns have names. The order of * can depend on the kind of a join, so this
+// columns can be named. The order of * can depend on the kind of a join, so this
 // comes before any rewriting.
 func (db *Database) ExpandStars(q ast.Query) (ast.Query, error) {
 	isStar := func(item ast.Item) bool { return item.Expr.Op == ast.OpStar }
@@ -155,7 +164,7 @@ func (db *Database) ExpandStars(q ast.Query) (ast.Query, error) {
 		expanded.Items = nil
 		for _, item := range s.Items {
 			fields := b.stars[item.Expr]
-			if fields == nil || slices.ContainsFunc(fields, func(f *field) bool { return f.name == "" }) {
+			if fields == nil || !nameable(fields) {
 				expanded.Items = append(expanded.Items, item)
 				continue
 			}

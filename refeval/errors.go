@@ -24,6 +24,7 @@ const (
 	reasonSurvivor  = "which of two equal values survives"
 	reasonCoercion  = "type in which operands are compared"
 	reasonCollation = "collation of an expression"
+	reasonAffinity  = "affinity of a compound subquery"
 	reasonText      = "text form of a number"
 	reasonRounding  = "rounding to a float"
 	reasonConvert   = "conversion that may fail"

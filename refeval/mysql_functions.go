@@ -179,6 +179,11 @@ func (m mysql) function(c *call) (expr, bool) {
 		return c.substr(mysqlWindow)
 	case "+":
 		return c.args[0], c.node.Op == ast.OpPrefix
+	case "&", "|", "^", "<<", ">>", "~":
+		// The result is unsigned (14.12), which a sample of its values would not show.
+		if !slices.ContainsFunc(c.args, func(x expr) bool { return x.IsBinary() }) {
+			return c.assistedAs(unsignedBigInt), true
+		}
 	case "XOR":
 		p, q := c.asCondition(c.args[0]), c.asCondition(c.args[1])
 		values := [...]ast.Value{c.no, ast.Null, c.yes}

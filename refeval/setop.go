@@ -36,12 +36,39 @@ func (b *binder) setOp(q *ast.SetOp, left, right *relation) *relation {
 	return &relation{columns: columns, rows: func(outer *env) []ast.Row {
 		lefts, rights := b.operand(left, columns, outer), b.operand(right, columns, outer)
 		b.spend(len(lefts) + len(rights))
+		if b.dynamic {
+			checkSubqueries(q, columns, right.columns, lefts, rights)
+		}
 		if q.Op == ast.SetUnion && q.Quantifier == ast.All {
 			return slices.Concat(lefts, rights) // compares nothing, so each row keeps its spelling
 		}
 		classes := newClasses(columns, len(lefts)+len(rights))
 		return classes.rowsOf(combine(q.Op, q.Quantifier, classes.bagOf(lefts), classes.bagOf(rights)))
 	}}
+}
+
+// checkSubqueries is for SQLite, where a set operation on the right is written
+// as a subquery, and so is each part of INTERSECT ALL and EXCEPT ALL. It gives
+// up if the affinity that such a subquery may apply would change a value.
+func checkSubqueries(q *ast.SetOp, columns, rightColumns []*column, lefts, rights []ast.Row) {
+	rows := rights
+	if q.Quantifier == ast.All && q.Op != ast.SetUnion {
+		rows = slices.Concat(lefts, rights)
+	} else if _, isPlain := q.Right.(*ast.Select); isPlain {
+		return
+	} else {
+		columns = rightColumns
+	}
+	for i, c := range columns {
+		if !c.affinity.mixed() {
+			continue
+		}
+		for _, a := range c.affinity.possible() {
+			if slices.ContainsFunc(rows, func(row ast.Row) bool { return !row[i].IsNull() && compareValues(a.apply(row[i]), row[i]) != 0 }) {
+				panic(open(reasonAffinity))
+			}
+		}
+	}
 }
 
 // operand returns r's rows, converted to the types of a set operator's columns.

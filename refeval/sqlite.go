@@ -161,7 +161,7 @@ func (sqlite) exposed(t *typ) (*typ, conversion) {
 	return t, func(v ast.Value) ast.Value {
 		for _, a := range candidates {
 			if !a.apply(v).Equal(v) {
-				panic(open("affinity of a compound subquery"))
+				panic(open(reasonAffinity))
 			}
 		}
 		return v

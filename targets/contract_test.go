@@ -48,10 +48,7 @@ func checkInfo(t *testing.T, c targets.Conn) {
 	if info.Version == "" || info.Dialect == "" {
 		t.Errorf("incomplete: %+v", info)
 	}
-	var lacks []string
-	if info.Engine == "mariadb" {
-		lacks = []string{"FULL JOIN"}
-	}
+	lacks := map[string][]string{"mariadb": {"FULL JOIN"}, "gms": {"ANY"}, "sqlite": {"ANY"}}[info.Engine]
 	if info.Engine != "exec" && !slices.Equal(info.Lacks, lacks) {
 		t.Errorf("%s lacks %q, want %q", info.Engine, info.Lacks, lacks)
 	}

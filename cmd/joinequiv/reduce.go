@@ -3,6 +3,7 @@ package main
 import (
 	"context"
 	"errors"
+	"fmt"
 	"time"
 
 	"github.com/spf13/cobra"
@@ -33,6 +34,9 @@ The exit status is 1 if a query fails, and 0 if there is nothing to reduce.`,
 	cmd.RunE = func(cmd *cobra.Command, args []string) error {
 		if err := checkPlans(plans); err != nil {
 			return err
+		}
+		if *patience <= 0 {
+			return fmt.Errorf("--duration must be positive, not %s", *patience)
 		}
 		file, dialect, err := readScript(cmd, args[0], e.dialect)
 		if err != nil {
@@ -85,7 +89,7 @@ func printReduced(ctx context.Context, cmd *cobra.Command, lab *triage.Lab, o *o
 	if again.Kind == "" {
 		return errors.New("the query does not fail again on a fresh database, so it cannot be reduced")
 	}
-	small, finished, err := lab.Reduce(ctx, again)
+	small, err := lab.Reduce(ctx, again)
 	var cause store.Cause
 	if err == nil {
 		cause, err = lab.Core(ctx, small)
@@ -93,7 +97,7 @@ func printReduced(ctx context.Context, cmd *cobra.Command, lab *triage.Lab, o *o
 	if err != nil {
 		return err
 	}
-	if !finished {
+	if lab.RanOut {
 		notef(cmd, "the reduction did not finish, so the script may shrink further")
 	}
 	f := triage.NewFinding(lab.Target, lab.Session.Info(), small, cause)

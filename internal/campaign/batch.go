@@ -3,6 +3,7 @@ package campaign
 import (
 	"context"
 	"encoding/gob"
+	"encoding/json"
 	"fmt"
 	"regexp"
 	"slices"
@@ -27,9 +28,19 @@ type batch struct {
 type harvest struct {
 	Done     store.Range
 	Tally    store.Tally
-	Failures []store.Failure
+	Failures failures
 	Log      string
 }
+
+// failures cross the pipe as JSON, since gob refuses the nil of a NULL cell, and
+// turns an empty answer into none.
+type failures []store.Failure
+
+// GobEncode implements gob.GobEncoder.
+func (f failures) GobEncode() ([]byte, error) { return json.Marshal(f) }
+
+// GobDecode implements gob.GobDecoder.
+func (f *failures) GobDecode(data []byte) error { return json.Unmarshal(data, f) }
 
 func init() {
 	gob.Register(batch{})
@@ -85,6 +96,9 @@ const planSample = 50
 // judge adds case n to the harvest, whole or not at all.
 func (h *harvest) judge(ctx context.Context, source *source, n uint64) error {
 	session := source.session
+	if err := source.prepare(ctx, n); err != nil {
+		return err
+	}
 	cases, features := source.plans(n)
 	outcomes := make([]*oracle.Outcome, len(cases))
 	var seenBy []string

@@ -1,10 +1,12 @@
 package campaign
 
 import (
+	"context"
 	"hash/fnv"
 	"slices"
 	"strconv"
 
+	"github.com/joinequiv/joinequiv/ast"
 	"github.com/joinequiv/joinequiv/gen"
 	"github.com/joinequiv/joinequiv/internal/oracle"
 	"github.com/joinequiv/joinequiv/internal/store"
@@ -33,6 +35,7 @@ type source struct {
 	generator *gen.Generator
 
 	database *gen.Database
+	setup    []ast.Statement
 	index    uint64
 }
 
@@ -60,14 +63,28 @@ func (s *source) scatter(purpose string, n uint64) uint32 {
 	return uint32(h.Sum64() * 0x9e3779b97f4a7c15 >> 32)
 }
 
-// plans returns case n under each plan that it is tried with, and its features.
-func (s *source) plans(n uint64) (cases []oracle.Case, features []string) {
+func (s *source) turnTo(n uint64) {
 	if s.database == nil || s.index != n/perDatabase {
 		s.database, s.index = s.generator.Database(n/perDatabase), n/perDatabase
+		s.setup = s.database.Setup
 	}
+}
+
+// prepare comes before case n is judged. A crash in a database's setup is the
+// failure of its first case, and the others do without that statement.
+func (s *source) prepare(ctx context.Context, n uint64) (err error) {
+	if s.turnTo(n); n%perDatabase != 0 {
+		s.setup, err = s.session.Survivable(ctx, s.setup)
+	}
+	return err
+}
+
+// plans returns case n under each plan that it is tried with, and its features.
+func (s *source) plans(n uint64) (cases []oracle.Case, features []string) {
+	s.turnTo(n)
 	q := s.database.Query(n % perDatabase)
 	joins := rules.Joins(q.Query)
-	c := oracle.Case{Setup: s.database.Setup, Query: q.Query, Join: slices.Index(joins, q.Join)}
+	c := oracle.Case{Setup: s.setup, Query: q.Query, Join: slices.Index(joins, q.Join)}
 	if luck := int(s.scatter("join", n) >> 1); luck%8 == 0 { // any join, also one in a subquery
 		c.Join = luck / 8 % len(joins)
 	}

@@ -11,7 +11,7 @@ import (
 )
 
 // patience is the time for one reduction.
-const patience = 8 * time.Second
+const patience = 15 * time.Second
 
 // triageNext does one task, if there is one and the budget allows.
 func (s *slot) triageNext(ctx context.Context, final bool) bool {
@@ -56,6 +56,9 @@ func (s *slot) investigate(ctx context.Context, r *rig, t task) error {
 	}
 	lab := &triage.Lab{Session: r.session, Target: t.lane.target.Name, Patience: patience}
 	lab.Peers = func() []*oracle.Session { return s.peers(ctx, t.lane.info.Engine) }
+	if err := source.prepare(ctx, t.failure.Case); err != nil {
+		return err
+	}
 	o, err := lab.Rerun(ctx, source.failed(t.failure))
 	if err != nil {
 		return err
@@ -80,6 +83,9 @@ func (s *slot) investigate(ctx context.Context, r *rig, t task) error {
 	} else if small != nil {
 		f = triage.NewFinding(lab.Target, t.lane.info, small, cause)
 	}
+	if f != nil && lab.RanOut {
+		f.Reduced = false
+	}
 	s.locked(func() { s.check(s.file(t, cause, f)) })
 	return nil
 }
@@ -98,7 +104,7 @@ func (s *slot) diagnose(ctx context.Context, lab *triage.Lab, t task, o *oracle.
 			return nil, cause, err
 		}
 	}
-	if small, _, err = lab.Reduce(ctx, o); err == nil {
+	if small, err = lab.Reduce(ctx, o); err == nil {
 		cause, err = lab.Core(ctx, small)
 	}
 	return small, cause, err

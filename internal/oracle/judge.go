@@ -48,7 +48,9 @@ func (s *Session) judge(ctx context.Context, c Case, only []string) (*Outcome, e
 		return o, nil
 	}
 	if loadErr != nil {
-		o.Forms[0].judge(targets.Result{Err: loadErr}, false)
+		if forms[0].Name == rules.FormOriginal { // a crash in the setup counts as the original's
+			o.Forms[0].judge(targets.Result{Err: loadErr}, false)
+		}
 		o.conclude()
 		return o, nil
 	}

@@ -55,7 +55,8 @@ func (f *Form) judge(r targets.Result, textCells bool) {
 	refusal, refused := errors.AsType[*targets.Error](r.Err)
 	switch {
 	case refused && refusal.Class == targets.Crash:
-		set(store.VerdictError, store.KindCrash, r.Err.Error())
+		message, _, _ := strings.Cut(r.Err.Error(), "\n\nStack Trace:")
+		set(store.VerdictError, store.KindCrash, message)
 	case refused && refusal.Class == targets.Hang:
 		set(store.VerdictError, store.KindHang, r.Err.Error())
 	case refused && refusal.Class == targets.Unsupported:
@@ -195,15 +196,20 @@ func (o *Outcome) Symptom() string {
 
 var (
 	// particular matches quoted text, numbers and the generator's names.
-	particular = regexp.MustCompile("'[^']*'|\"[^\"]*\"|`[^`]*`|\\b0x[0-9a-fA-F]+|\\b[a-z]\\d+(\\.\\w+|_i\\d)?\\b|-?\\b\\d[\\d.]*(e[-+]?\\d+)?\\b")
+	particular = regexp.MustCompile("'[^']*'|\"[^\"]*\"|`[^`]*`|\\bvalue \\S* is\\b|\\b0x[0-9a-fA-F]+|\\b[a-z]\\d+(\\.\\w+|_i\\d)?\\b|-?\\b\\d[\\d.]*(e[-+]?\\d+)?\\b")
 	// quotedSQL matches the rest of a message from where it quotes a statement or a row.
-	quotedSQL = regexp.MustCompile(`(?s)(\n|\bSELECT | in row |: \(| \[[^\]]*,).*`)
+	quotedSQL = regexp.MustCompile(`(?s)(\n|\bSELECT | in row |: \(| \([^()]* [^()]*\)(\n|$)| \[[^\]]*,).*`)
 	runOfGaps = regexp.MustCompile(`_([ ,.:]+_)+`)
 )
 
 // Generalise strips an error message of what differs from case to case.
 func Generalise(message string) string {
-	message = particular.ReplaceAllString(quotedSQL.ReplaceAllString(strings.TrimSpace(message), ""), "_")
+	message = particular.ReplaceAllStringFunc(quotedSQL.ReplaceAllString(strings.TrimSpace(message), ""), func(match string) string {
+		if strings.HasPrefix(match, "value ") {
+			return "value _ is"
+		}
+		return "_"
+	})
 	runes := []rune(strings.TrimSpace(runOfGaps.ReplaceAllString(message, "_")))
 	return string(runes[:min(len(runes), 160)])
 }

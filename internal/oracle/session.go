@@ -35,6 +35,8 @@ type database struct {
 	// applied is the setup that has been run.
 	applied  []ast.Statement
 	refusals []Refusal
+	// fatal is the statement of the setup that crashed or hung.
+	fatal ast.Statement
 	// doubt says why no answer can be known here, if that is so.
 	doubt error
 	// broken is set while the engine's state is not known.

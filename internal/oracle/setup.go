@@ -55,6 +55,21 @@ func (s *Session) Load(ctx context.Context, setup []ast.Statement) error {
 	return s.readTables(ctx)
 }
 
+// Survivable returns setup without the statements that the engine crashes or
+// hangs in, and leaves the result loaded.
+func (s *Session) Survivable(ctx context.Context, setup []ast.Statement) ([]ast.Statement, error) {
+	for {
+		err := s.Load(ctx, setup)
+		if !targets.Fatal(err) {
+			return setup, err
+		}
+		if s.fatal == nil {
+			return setup, nil
+		}
+		setup = slices.DeleteFunc(slices.Clone(setup), func(statement ast.Statement) bool { return statement == s.fatal })
+	}
+}
+
 // resetError hides an engine's error: failing to reset is not a finding.
 type resetError struct{ cause error }
 
@@ -90,6 +105,7 @@ func (s *Session) apply(ctx context.Context, statements []ast.Statement) error {
 	for i, r := range results {
 		switch {
 		case targets.Fatal(r.Err):
+			s.fatal = statements[i]
 			return fmt.Errorf("%w, in %.200s", r.Err, texts[i])
 		case r.Err != nil:
 			s.refusals = append(s.refusals, Refusal{statements[i], r.Err})

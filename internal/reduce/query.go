@@ -299,7 +299,7 @@ func dropAliases(r *reducer) candidates {
 	return offering(func(offer func(oracle.Case)) {
 		n := nodesOf(r.Case)
 		for t := range all[*ast.Table](n.froms) {
-			if t.Alias != "" {
+			if t.Alias != "" && !slices.ContainsFunc(n.froms, func(f ast.From) bool { o, ok := f.(*ast.Table); return ok && o.Name == t.Alias }) {
 				c := r.withFrom(t, changed(t, func(t *ast.Table) { t.Alias = "" }))
 				offer(rename(c, map[string]string{t.Alias: t.Name}, nil))
 			}

@@ -46,7 +46,8 @@ func Covers(kind string, known, c store.Cause) bool {
 	if slices.ContainsFunc(known.Traits, isCoarse) != slices.ContainsFunc(c.Traits, isCoarse) {
 		return false
 	}
-	if known.Symptom != c.Symptom && (kind != store.KindWrong || !slices.ContainsFunc(known.Traits, isTelling)) {
+	// An error may come wrapped in others.
+	if known.Symptom != c.Symptom && !strings.HasSuffix(c.Symptom, ": "+known.Symptom) && (kind != store.KindWrong || !slices.ContainsFunc(known.Traits, isTelling)) {
 		return false
 	}
 	return !slices.ContainsFunc(known.Traits, func(trait string) bool { return !slices.Contains(c.Traits, trait) })

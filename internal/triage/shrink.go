@@ -20,6 +20,8 @@ type Lab struct {
 	Patience time.Duration
 	// Peers returns sessions on the other engines. It may be nil.
 	Peers func() []*oracle.Session
+	// RanOut is set once a reduction has been cut short.
+	RanOut bool
 }
 
 // Rerun judges c on a fresh database, without the setup statements that the engine refuses.
@@ -37,8 +39,8 @@ func (l *Lab) Rerun(ctx context.Context, c oracle.Case) (*oracle.Outcome, error)
 }
 
 // Reduce shrinks a failing case while it keeps its kind, its side and its
-// symptom, and judges the result. finished is false if time ran out.
-func (l *Lab) Reduce(ctx context.Context, o *oracle.Outcome) (small *oracle.Outcome, finished bool, err error) {
+// symptom, and judges the result.
+func (l *Lab) Reduce(ctx context.Context, o *oracle.Outcome) (small *oracle.Outcome, err error) {
 	failing := o.Failed()[0].Name
 	// The forms that must fail come first, since most candidates stop there.
 	quick, rest := namesFor(failing), []string{rules.FormOriginal}
@@ -52,7 +54,7 @@ func (l *Lab) Reduce(ctx context.Context, o *oracle.Outcome) (small *oracle.Outc
 	case o.Locus == store.LocusSetOperator:
 		rest = allForms[:3]
 	}
-	c, finished, err := l.shrink(o.Case, func(c oracle.Case) (bool, error) {
+	c, err := l.shrink(o.Case, func(c oracle.Case) (bool, error) {
 		if ok, err := l.failsLike(ctx, o, c, quick); !ok || rest == nil {
 			return ok, err
 		}
@@ -65,12 +67,13 @@ func (l *Lab) Reduce(ctx context.Context, o *oracle.Outcome) (small *oracle.Outc
 			others.Kind != o.Kind && slices.ContainsFunc(o.Forms, func(f oracle.Form) bool { return f.Kind == others.Kind && f.Kind != "" }), nil
 	})
 	if err != nil {
-		return nil, false, err
+		return nil, err
 	}
 	if small, err = l.Rerun(ctx, c); err != nil || small.Kind == o.Kind && small.Side == o.Side {
-		return small, finished, err
+		return small, err
 	}
-	return o, false, nil
+	l.RanOut = true
+	return o, nil
 }
 
 var allForms = []string{rules.FormOriginal, rules.FormLeft, rules.FormRight, rules.FormSJT, rules.FormADT, rules.FormSDT, rules.FormSDTAll}
@@ -83,8 +86,10 @@ func namesFor(form string) []string {
 	return []string{form}
 }
 
-func (l *Lab) shrink(c oracle.Case, test reduce.Test) (oracle.Case, bool, error) {
-	return reduce.Shrink(c, l.Session.Info().Dialect, test, time.Now().Add(l.Patience))
+func (l *Lab) shrink(c oracle.Case, test reduce.Test) (oracle.Case, error) {
+	c, finished, err := reduce.Shrink(c, l.Session.Info().Dialect, test, time.Now().Add(l.Patience))
+	l.RanOut = l.RanOut || !finished
+	return c, err
 }
 
 // failsLike reports whether the named forms of c fail as o does. Keeping the
@@ -109,7 +114,7 @@ func (l *Lab) Core(ctx context.Context, o *oracle.Outcome) (store.Cause, error) 
 		return cause, nil
 	}
 	if o.Side == store.SideUndetermined {
-		small, _, err := l.Reduce(ctx, o)
+		small, err := l.Reduce(ctx, o)
 		if err != nil {
 			return cause, err
 		}
@@ -121,7 +126,7 @@ func (l *Lab) Core(ctx context.Context, o *oracle.Outcome) (store.Cause, error) 
 	c, form := o.Case, o.Failed()[0]
 	if _, isRule := rules.Promise(form.Name, nil); isRule {
 		// A rule has the query several times over, so that is made small first.
-		smaller, _, err := l.shrink(c, only(namesFor(form.Name)))
+		smaller, err := l.shrink(c, only(namesFor(form.Name)))
 		if err != nil {
 			return cause, err
 		}
@@ -132,8 +137,8 @@ func (l *Lab) Core(ctx context.Context, o *oracle.Outcome) (store.Cause, error) 
 		c, form = smaller, again.Failed()[0]
 	}
 	c.Query, c.Join = form.Query, oracle.NoJoin
-	c, finished, err := l.shrink(c, only(allForms[:1]))
-	if err != nil || !finished {
+	c, err := l.shrink(c, only(allForms[:1]))
+	if err != nil || l.RanOut {
 		return unreduced(cause), err
 	}
 	core, err := l.Session.Judge(ctx, c)
@@ -159,7 +164,7 @@ func (l *Lab) Isolate(ctx context.Context, o *oracle.Outcome) (small *oracle.Out
 	if err != nil || alone.Kind != o.Kind {
 		return nil, cause, err
 	}
-	c, _, err := l.shrink(o.Case, func(c oracle.Case) (bool, error) { return l.failsLike(ctx, alone, c, names) })
+	c, err := l.shrink(o.Case, func(c oracle.Case) (bool, error) { return l.failsLike(ctx, alone, c, names) })
 	if err == nil {
 		alone, err = l.Session.Judge(ctx, c, names...)
 	}

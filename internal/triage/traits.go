@@ -58,6 +58,7 @@ func (t traits) add(has bool, trait string) {
 }
 
 func (t traits) columnType(c ast.Type) {
+	t.add(c.Kind == ast.TypeBool, "BOOLEAN")
 	t.add(c.Unsigned, "UNSIGNED")
 	t.add(c.Collation != "", "a collation")
 	t.add(c.Kind == ast.TypeDecimal, "DECIMAL")
