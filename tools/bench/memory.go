@@ -65,7 +65,9 @@ func (b *bench) watch(ctx context.Context, spec, out string, duration time.Durat
 		}
 	}
 	windUp()
-	<-ended
+	if err := failure(<-ended); err != nil && !errors.Is(err, context.Canceled) {
+		return "", fmt.Errorf("%s: %w", targets.Redact(spec), errors.Join(err, errors.New(progress.text)))
+	}
 	return memoryLines(targets.Redact(spec), cmd.Process.Pid, readings[0], readings[1]), nil
 }
 
