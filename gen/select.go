@@ -47,7 +47,7 @@ func (b *builder) outerQuery() ast.Query {
 		for _, i := range b.Perm(len(columns))[:b.between(1, min(2, len(columns)))] {
 			s.OrderBy = append(s.OrderBy, ast.Order{Expr: ast.Lit(ast.Int(int64(i + 1))), Desc: b.chance(40)})
 		}
-	case s.GroupBy == nil && columns[0].name != "" && len(tree.columns) <= 6 && b.chance(4):
+	case s.GroupBy == nil && columns[0].name != "" && len(tree.columns) <= 6 && b.use(fSelectExpression, 7):
 		s.Items = []ast.Item{{Expr: &ast.Expr{Op: ast.OpStar}}}
 	}
 	if b.ctes != nil {
@@ -73,7 +73,7 @@ func (b *builder) selectList(s *ast.Select, tree joined) (columns []column) {
 			if e = b.compound(c.class, tree.columns, 1); b.chance(20) {
 				e = b.constant(c.class)
 			}
-		case slices.Contains(tree.merged, c.name) && b.chance(40):
+		case slices.Contains(tree.merged, c.name) && b.has(fSelectExpression) && b.chance(50):
 			e = ast.Col("", c.name)
 		}
 		s.Items, columns = append(s.Items, ast.Item{Expr: e}), append(columns, c)

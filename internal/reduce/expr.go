@@ -107,6 +107,27 @@ func simplerThan(e *ast.Expr) (simpler []*ast.Expr) {
 	return append(simpler, own(null))
 }
 
+// shareColumns makes one of a table's two columns do for both.
+func shareColumns(r *reducer) candidates {
+	return offering(func(offer func(oracle.Case)) {
+		for ref := range all[*ast.Table](nodesOf(r.Case).froms) {
+			t := r.Table(ref.Name)
+			if t == nil || len(t.Columns) != 2 {
+				continue
+			}
+			for i, c := range t.Columns {
+				shared := rewrite(r.Case, ast.Rewriter{OnExpr: func(e *ast.Expr) *ast.Expr {
+					if e.Op == ast.OpColumn && e.Table == ref.Label() && e.Name == c.Name {
+						return ast.Col(e.Table, t.Columns[1-i].Name)
+					}
+					return e
+				}})
+				offer(withoutTableColumn(shared, t.Name, c.Name))
+			}
+		}
+	})
+}
+
 // foldExprs puts in the place of a computed value what it is on the tables' first rows.
 func foldExprs(r *reducer) candidates {
 	return offering(func(offer func(oracle.Case)) {

@@ -23,8 +23,8 @@ type pass func(r *reducer) iter.Seq[oracle.Case]
 
 // passes are ordered so that those which keep the database loaded come early.
 var passes = []pass{
-	dropUnused, halveRows, dropPlan, expandStars, hoistQuery, dropClauses, dropInputs, simplifyJoins, dropItems,
-	simplifyExprs, inlineQueries, dropUnused, dropColumns, restateRows, dropRows, dropStatements, loosenTables,
+	dropUnused, halveRows, dropPlan, spellOut, hoistQuery, dropClauses, dropInputs, simplifyJoins, dropItems,
+	simplifyExprs, inlineQueries, dropUnused, shareColumns, dropColumns, restateRows, dropRows, dropStatements, loosenTables,
 	storeQueries, simplifyTypes, foldExprs, simplifyValues, dropAliases,
 }
 
