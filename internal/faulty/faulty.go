@@ -1,0 +1,150 @@
+// Package faulty is for tests. It registers a target that wraps an embedded
+// engine and injects faults. The test binary must import that engine.
+package faulty
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"os"
+	"strings"
+
+	"github.com/joinequiv/joinequiv/ast"
+	"github.com/joinequiv/joinequiv/rules"
+	"github.com/joinequiv/joinequiv/targets"
+)
+
+const scheme = "faulty:"
+
+func init() {
+	targets.Register(targets.Driver{Name: "faulty", Specs: []string{scheme}, Start: start, Open: open})
+}
+
+// Spec returns the --target text of an engine with faults, which act in order.
+func Spec(engine string, faults ...Fault) string {
+	for _, f := range faults {
+		engine += ";" + string(f)
+	}
+	return scheme + engine
+}
+
+// Fault names a way to fail.
+type Fault string
+
+// When limits a fault to the statements that contain text.
+func (f Fault) When(text string) Fault { return f + Fault("|when="+text) }
+
+// Once limits a fault to its first chance in any process. It creates the file
+// witness, which then holds the statement.
+func (f Fault) Once(witness string) Fault { return f + Fault("|once="+witness) }
+
+// injection is a parsed Fault.
+type injection struct {
+	behaviour
+	when, witness string
+}
+
+func parse(spec string) (engine string, injections []injection, err error) {
+	parts := strings.Split(strings.TrimPrefix(spec, scheme), ";")
+	for _, part := range parts[1:] {
+		words := strings.Split(part, "|")
+		b, ok := behaviours[Fault(words[0])]
+		if !ok {
+			return "", nil, fmt.Errorf("unknown fault %q", words[0])
+		}
+		in := injection{behaviour: b}
+		for _, word := range words[1:] {
+			if text, ok := strings.CutPrefix(word, "when="); ok {
+				in.when = text
+			} else {
+				in.witness = strings.TrimPrefix(word, "once=")
+			}
+		}
+		injections = append(injections, in)
+	}
+	return parts[0], injections, nil
+}
+
+func start(ctx context.Context, t *targets.Target) error {
+	engine, _, err := parse(t.Address.Source)
+	if err != nil {
+		return err
+	}
+	inner, err := targets.Start(ctx, engine, "")
+	if err == nil {
+		t.Address.Dialect = inner.Address.Dialect
+	}
+	return err
+}
+
+func open(ctx context.Context, a targets.Address) (targets.Conn, error) {
+	engine, injections, err := parse(a.Source)
+	if err != nil {
+		return nil, err
+	}
+	a.Driver, a.Source = engine, engine
+	inner, err := targets.Open(ctx, a)
+	if err != nil {
+		return nil, err
+	}
+	return &conn{inner, injections}, nil
+}
+
+type conn struct {
+	targets.Conn
+	injections []injection
+}
+
+func (c *conn) Query(ctx context.Context, sql string) ([]ast.Row, error) {
+	rows, err := c.Conn.Query(ctx, sql)
+	form := formOf(sql)
+	for _, in := range c.injections {
+		if err == nil && in.strikes(form) && strings.Contains(sql, in.when) && in.claim(sql) {
+			rows, err = in.act(ctx, rows)
+		}
+	}
+	return rows, err
+}
+
+func (in injection) claim(sql string) bool {
+	if in.witness == "" {
+		return true
+	}
+	f, err := os.OpenFile(in.witness, os.O_WRONLY|os.O_CREATE|os.O_EXCL, 0o666)
+	if err != nil {
+		return false
+	}
+	_, err = f.WriteString(sql)
+	return errors.Join(err, f.Close()) == nil
+}
+
+// What formOf calls the statements that are no form.
+const (
+	creation = "creation"
+	question = "question"
+	other    = "other"
+)
+
+// formOf tells the forms apart by their keywords. That is exact for a query
+// with one inner join and no set operator, as in the paper's profile.
+func formOf(sql string) string {
+	switch verb, _, _ := strings.Cut(strings.TrimLeft(sql, "("), " "); {
+	case verb == "CREATE":
+		return creation
+	case verb == "SELECT" && !strings.Contains(sql, " FROM "):
+		return question
+	case verb != "SELECT" && verb != "WITH" || !strings.Contains(sql, " JOIN "):
+		return other
+	case strings.Contains(sql, " UNION ") && strings.Contains(sql, " EXCEPT "):
+		return rules.FormSDT
+	}
+	for _, sign := range [][2]string{
+		{" EXCEPT ", rules.FormADT}, {" INTERSECT ", rules.FormSJT},
+		{" LEFT JOIN ", rules.FormLeft}, {" RIGHT JOIN ", rules.FormRight},
+	} {
+		if strings.Contains(sql, sign[0]) {
+			return sign[1]
+		}
+	}
+	return rules.FormOriginal
+}
