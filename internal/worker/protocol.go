@@ -53,8 +53,8 @@ type reply struct {
 	Failure string
 	// Fatal is the last crash or hang that the engine reported during a job.
 	Fatal *Death
-	// Peak is the most memory that the child has had, in bytes.
-	Peak uint64
+	// Memory is the child's size a moment ago, in bytes.
+	Memory uint64
 }
 
 func (r *reply) setError(err error) {

@@ -24,9 +24,11 @@ func newSlateFile() (*os.File, error) {
 	if err != nil {
 		return nil, err
 	}
-	// The blocks are written now, since a full disk would otherwise be a bus error.
-	_, err = f.Write(make([]byte, slateSize))
-	if err = errors.Join(err, os.Remove(f.Name())); err != nil {
+	if err = os.Remove(f.Name()); err == nil {
+		// The blocks are written now, since a full disk would otherwise be a bus error.
+		_, err = f.Write(make([]byte, slateSize))
+	}
+	if err != nil {
 		return nil, errors.Join(err, f.Close())
 	}
 	return f, nil

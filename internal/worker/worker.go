@@ -3,6 +3,7 @@ package worker
 import (
 	"cmp"
 	"context"
+	"errors"
 	"fmt"
 	"time"
 
@@ -18,6 +19,9 @@ const (
 	bloated = 400 << 20
 )
 
+// ErrGone is wrapped by the error for an engine that was waited for in vain.
+var ErrGone = errors.New("the engine did not come back")
+
 // Worker is a targets.Conn whose engine is in a child process. The child is
 // replaced whenever it dies.
 type Worker struct {
@@ -25,7 +29,7 @@ type Worker struct {
 	memory uint64
 	info   targets.Info
 	child  *process // nil after a death
-	peak   uint64
+	size   uint64   // of the child, in bytes
 	// known is a death that has happened, and need not be suffered again.
 	known *Death
 }
@@ -51,7 +55,7 @@ func (w *Worker) spawn(ctx context.Context) (err error) {
 
 func (w *Worker) call(ctx context.Context, r request, windUp <-chan struct{}) (reply, *Death) {
 	answer, death := w.child.call(ctx, r, windUp)
-	if w.peak = answer.Peak; death != nil {
+	if w.size = answer.Memory; death != nil {
 		w.child = nil
 	}
 	return answer, death
@@ -111,7 +115,7 @@ func (w *Worker) Query(ctx context.Context, sql string) ([]ast.Row, error) {
 // Reset gives an empty database. If it must, it waits for the engine to come
 // back and starts a new child.
 func (w *Worker) Reset(ctx context.Context) error {
-	if w.child != nil && w.peak < bloated {
+	if w.child != nil && w.size < bloated {
 		if answer, death := w.call(ctx, request{Op: opReset}, nil); failure(ctx, answer, death) == nil {
 			return nil
 		}
@@ -124,7 +128,7 @@ func (w *Worker) revive(ctx context.Context) (err error) {
 	// A server that is going down may still pass for alive the first time.
 	for range 3 {
 		if err = w.target.Recover(ctx); err != nil {
-			return err
+			return fmt.Errorf("%w: %w", ErrGone, err)
 		}
 		if err = w.spawn(ctx); err == nil || ctx.Err() != nil {
 			break
@@ -139,7 +143,7 @@ func (w *Worker) revive(ctx context.Context) (err error) {
 // After an error the result may be partial or nil. If a statement was the
 // cause, the next Query for it returns that crash or hang without running it.
 func (w *Worker) Do(ctx context.Context, job any, timeout time.Duration, windUp <-chan struct{}) (any, error) {
-	if w.child == nil || w.peak >= bloated {
+	if w.child == nil || w.size >= bloated {
 		if err := w.revive(ctx); err != nil {
 			return nil, err
 		}
@@ -160,3 +164,6 @@ func (w *Worker) Close() error {
 
 // Owes reports whether the statement that ended the last job is still to be asked for.
 func (w *Worker) Owes() bool { return w.known != nil && w.known.SQL != "" }
+
+// Forget drops that statement, so that it is really run if it comes again.
+func (w *Worker) Forget() { w.known = nil }
