@@ -100,8 +100,11 @@ func (l *ledger) open(plan *store.Campaign) (err error) {
 	}
 	if !l.config.Resume {
 		l.record.Findings = []*store.Finding{}
-		if l.folder, err = store.Create(l.config.Dir, l.record); err != nil {
+		if l.folder, err = store.Create(l.config.Dir); err != nil {
 			return err
+		}
+		if err = l.folder.Save(l.record); err != nil {
+			return errors.Join(err, l.folder.Close())
 		}
 	}
 	for _, f := range l.record.Findings {

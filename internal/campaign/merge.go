@@ -38,20 +38,25 @@ func Merge(out string, dirs []string) (_ *store.Campaign, err error) {
 	}
 
 	merged := sum(parts)
-	folder, err := store.Create(out, merged)
+	merged.Findings = group(parts)
+	files := map[*store.Finding]map[string][]byte{}
+	for _, f := range merged.Findings {
+		files[f] = report.Files(f)
+		for _, sample := range f.Samples {
+			if files[f][path.Base(sample)], err = os.ReadFile(filepath.Join(homes[f], sample)); err != nil {
+				return nil, fmt.Errorf("%s is damaged: %w", homes[f], err)
+			}
+		}
+	}
+
+	// The record is saved last, so that half a merge never passes for a campaign.
+	folder, err := store.Create(out)
 	if err != nil {
 		return nil, err
 	}
 	defer func() { err = errors.Join(err, folder.Close()) }()
-	merged.Findings = group(parts)
 	for _, f := range merged.Findings {
-		files := report.Files(f)
-		for _, sample := range f.Samples {
-			if files[path.Base(sample)], err = os.ReadFile(filepath.Join(homes[f], sample)); err != nil {
-				return nil, err
-			}
-		}
-		if err := folder.SaveFinding(f, files); err != nil {
+		if err := folder.SaveFinding(f, files[f]); err != nil {
 			return nil, err
 		}
 	}
@@ -62,12 +67,26 @@ func Merge(out string, dirs []string) (_ *store.Campaign, err error) {
 	return merged, WriteReport(out, merged)
 }
 
-// overlap reports whether two campaigns are sure to share cases.
+// overlap reports whether two campaigns draw on the same cases for a target.
 func overlap(a, b *store.Campaign) bool {
+	for _, x := range a.Runs() {
+		if slices.ContainsFunc(b.Runs(), func(y store.Part) bool { return partsOverlap(x, y) }) {
+			return true
+		}
+	}
+	return false
+}
+
+func partsOverlap(a, b store.Part) bool {
 	x, y := a.Settings, b.Settings
 	sameCases := a.Seed == b.Seed && a.Build == b.Build && x.Profile == y.Profile && x.Plans == y.Plans && slices.Equal(x.Without, y.Without)
-	apart := x.Shards == y.Shards && x.Shard != y.Shard || x.Merged != y.Merged && max(x.Shards, y.Shards) > 1
-	return sameCases && !apart && slices.ContainsFunc(a.Targets, func(t *store.Target) bool { return b.Target(t.Target) != nil })
+	// Shards take databases in turn, so two meet if they agree modulo the common divisor of their counts.
+	divisor := x.Shards
+	for rest := y.Shards; rest != 0; {
+		divisor, rest = rest, divisor%rest
+	}
+	return sameCases && x.Shard%divisor == y.Shard%divisor &&
+		slices.ContainsFunc(a.Targets, func(name string) bool { return slices.Contains(b.Targets, name) })
 }
 
 // sum adds up the targets. The seed and the settings are the first part's.
@@ -76,7 +95,7 @@ func sum(parts []*store.Campaign) *store.Campaign {
 	merged := &store.Campaign{Format: store.Format, Seed: first.Seed, Build: first.Build, Settings: first.Settings, Findings: []*store.Finding{}}
 	merged.Settings.Merged, merged.Settings.Shard, merged.Settings.Shards = true, 0, 1
 	for _, c := range parts {
-		merged.Seconds = max(merged.Seconds, c.Seconds)
+		merged.Seconds, merged.Parts = max(merged.Seconds, c.Seconds), append(merged.Parts, c.Runs()...)
 		merged.Settings.Compare = merged.Settings.Compare && c.Settings.Compare
 		for _, t := range c.Targets {
 			total := merged.Target(t.Target)

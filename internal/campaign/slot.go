@@ -2,6 +2,7 @@ package campaign
 
 import (
 	"context"
+	"errors"
 	"time"
 
 	"github.com/joinequiv/joinequiv/internal/oracle"
@@ -80,7 +81,8 @@ func (s *slot) runBatch(ctx context.Context, lane *lane, b batch) error {
 	}
 	// The case that the worker died in is reached even if the campaign has ended.
 	windUp := func() bool { return closed(s.ended) && !r.worker.Owes() }
-	for tries := 0; err != nil && ctx.Err() == nil && tries < 2; tries++ {
+	defer r.worker.Forget() // triage must see for itself
+	for tries := 0; err != nil && !errors.Is(err, worker.ErrGone) && ctx.Err() == nil && tries < 2; tries++ {
 		var h harvest
 		h, err = b.run(ctx, r.session, windUp)
 		if s.enter(lane, r, h, time.Since(start)); h.Done[1] > b.Cases[0] {

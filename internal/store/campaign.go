@@ -22,6 +22,28 @@ type Campaign struct {
 	Seconds  float64    `json:"seconds"`
 	Targets  []*Target  `json:"targets"`
 	Findings []*Finding `json:"findings"`
+	// Parts are the runs that a merge has joined.
+	Parts []Part `json:"parts,omitempty"`
+}
+
+// Part says which cases one run took its share of.
+type Part struct {
+	Seed     uint64   `json:"seed"`
+	Build    string   `json:"build"`
+	Settings Settings `json:"settings"`
+	Targets  []string `json:"targets"`
+}
+
+// Runs returns the parts of a merged campaign, or else the campaign as one part.
+func (c *Campaign) Runs() []Part {
+	if len(c.Parts) > 0 {
+		return c.Parts
+	}
+	part := Part{Seed: c.Seed, Build: c.Build, Settings: c.Settings}
+	for _, t := range c.Targets {
+		part.Targets = append(part.Targets, t.Target)
+	}
+	return []Part{part}
 }
 
 // Settings are the flags that decide which cases are run, and how they are judged.

@@ -1,6 +1,7 @@
 package store
 
 import (
+	"context"
 	"encoding/json"
 	"errors"
 	"fmt"
@@ -10,8 +11,8 @@ import (
 	"path/filepath"
 	"regexp"
 	"slices"
-	"strings"
 	"syscall"
+	"time"
 
 	"github.com/gofrs/flock"
 )
@@ -27,6 +28,11 @@ const (
 	// ScriptFile is a finding's reproducer.
 	ScriptFile = "repro.sql"
 )
+
+// Reserved reports whether a folder needs that name for itself.
+func Reserved(name string) bool {
+	return slices.Contains([]string{campaignFile, lockFile, findingsDir, ReportFile, temporary(campaignFile), temporary(ReportFile)}, name)
+}
 
 // Folder is a campaign's folder, locked for writing.
 type Folder struct {
@@ -59,8 +65,8 @@ func Exists(dir string) bool {
 	return err == nil
 }
 
-// Create makes dir the folder of the new campaign c.
-func Create(dir string, c *Campaign) (*Folder, error) {
+// Create claims dir for a new campaign, which it holds from the first Save on.
+func Create(dir string) (*Folder, error) {
 	if err := CheckFree(dir); err != nil {
 		return nil, err
 	}
@@ -71,10 +77,7 @@ func Create(dir string, c *Campaign) (*Folder, error) {
 	if err != nil {
 		return nil, err
 	}
-	if err = CheckFree(dir); err == nil {
-		err = f.Save(c)
-	}
-	if err != nil {
+	if err := CheckFree(dir); err != nil {
 		return nil, errors.Join(err, f.Close())
 	}
 	return f, nil
@@ -98,11 +101,14 @@ func Reopen(dir string) (*Folder, *Campaign, error) {
 
 func acquire(dir string) (*Folder, error) {
 	f := &Folder{dir: dir, lock: flock.New(filepath.Join(dir, lockFile))}
-	switch locked, err := f.lock.TryLock(); {
+	// A campaign that has just been killed may hold the lock a moment longer.
+	ctx, cancel := context.WithTimeout(context.Background(), time.Second)
+	defer cancel()
+	switch _, err := f.lock.TryLockContext(ctx, 20*time.Millisecond); {
+	case errors.Is(err, context.DeadlineExceeded):
+		return nil, fmt.Errorf("%s is in use by a running campaign", dir)
 	case err != nil:
 		return nil, writeError(dir, err)
-	case !locked:
-		return nil, fmt.Errorf("%s is in use by a running campaign", dir)
 	}
 	return f, nil
 }
@@ -166,7 +172,9 @@ func temporary(name string) string { return "." + name + ".tmp" }
 // WriteFile replaces a file in one step, so that a reader sees the old or the new.
 func WriteFile(name string, data []byte) error {
 	temp := filepath.Join(filepath.Dir(name), temporary(filepath.Base(name)))
-	f, err := os.Create(temp)
+	// What a kill left is removed, not opened: in a folder from elsewhere it may be a link.
+	_ = os.Remove(temp)
+	f, err := os.OpenFile(temp, os.O_WRONLY|os.O_CREATE|os.O_EXCL, 0o666)
 	if err != nil {
 		return writeError(name, err)
 	}
@@ -199,62 +207,4 @@ func cause(err error) error {
 		return pathErr.Err
 	}
 	return err
-}
-
-// Read reads the campaign in dir, without its findings' evidence. It needs no
-// lock, and works while the campaign runs.
-func Read(dir string) (*Campaign, error) {
-	data, err := os.ReadFile(filepath.Join(dir, campaignFile))
-	if errors.Is(err, fs.ErrNotExist) {
-		return nil, fmt.Errorf("%s holds no campaign: it has no %s", dir, campaignFile)
-	} else if err != nil {
-		return nil, fmt.Errorf("cannot read the campaign in %s: %w", dir, cause(err))
-	}
-	var version struct{ Format int }
-	if json.Unmarshal(data, &version) == nil && version.Format > Format {
-		return nil, fmt.Errorf("%s has format %d, and this joinequiv reads format %d: use a newer release", dir, version.Format, Format)
-	}
-	c := &Campaign{}
-	if err = json.Unmarshal(data, c); err == nil {
-		err = c.check()
-	}
-	if err != nil {
-		return nil, fmt.Errorf("%s is damaged: %w", filepath.Join(dir, campaignFile), err)
-	}
-	return c, nil
-}
-
-func (c *Campaign) check() error {
-	if c.Format < 1 || c.Settings.Shards == 0 || slices.Contains(c.Targets, nil) || slices.Contains(c.Findings, nil) {
-		return errors.New("it is not a campaign's record")
-	}
-	for _, f := range c.Findings {
-		strays := func(p string) bool { return !filepath.IsLocal(p) || !strings.HasPrefix(path.Clean(p), f.Path("")+"/") }
-		if !validID.MatchString(f.ID) || strays(f.Script) || slices.ContainsFunc(f.Samples, strays) || c.Target(f.Target) == nil {
-			return fmt.Errorf("finding %q has a bad id, path or target", f.ID)
-		}
-	}
-	return nil
-}
-
-// ReadWhole is Read with each finding's evidence.
-func ReadWhole(dir string) (*Campaign, error) {
-	c, err := Read(dir)
-	if err != nil {
-		return nil, err
-	}
-	for _, f := range c.Findings {
-		name := filepath.Join(dir, f.Path(evidenceFile))
-		data, err := os.ReadFile(name)
-		if err == nil {
-			err = json.Unmarshal(data, &f.Evidence)
-		}
-		if err == nil && (f.Evidence == nil || len(f.Evidence.Forms) == 0) {
-			err = errors.New("it has no forms")
-		}
-		if err != nil {
-			return nil, fmt.Errorf("cannot read %s: %w", name, cause(err))
-		}
-	}
-	return c, nil
 }

@@ -36,3 +36,12 @@ func (s Ranges) Gap(within Range) Range {
 	}
 	return Range{within[0], max(within[0], within[1])}
 }
+
+func (s Ranges) valid() bool {
+	for i, r := range s {
+		if r[0] >= r[1] || i > 0 && r[0] <= s[i-1][1] {
+			return false
+		}
+	}
+	return true
+}
