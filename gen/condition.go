@@ -82,6 +82,9 @@ func (b *builder) condition(from []column, depth int) *ast.Expr {
 		return b.sometimesNot(ast.Apply(ast.OpBetween, x, other(), other()), 30)
 	case b.use(fInList, 16):
 		in := ast.Apply(ast.OpIn, x)
+		if c.typ.IsInteger() && b.chance(45) { // what an index is asked for
+			other = func() *ast.Expr { return ast.Lit(pick(b.dice, oneOf(b.dice, b.pool.integers, smallIntegers))) }
+		}
 		for range oneOf(b.dice, 1, 2, 2, 3, 6) {
 			in.Args = append(in.Args, other())
 		}
@@ -108,20 +111,36 @@ func (b *builder) subqueryCondition(from []column) *ast.Expr {
 	switch n := b.IntN(100); {
 	case n < 35:
 		one := func([]column) *ast.Expr { return ast.Lit(ast.Int(1)) }
-		return b.sometimesNot(&ast.Expr{Op: ast.OpExists, Query: b.subquery(from, one)}, 45)
+		return b.sometimesNot(&ast.Expr{Op: ast.OpExists, Query: b.elaborate(b.subquery(from, one), number)}, 45)
 	case n < 42:
 		second := pick(b.dice, from)
 		q := b.subquery(from, member, func(own []column) *ast.Expr { return b.leaf(second.class, own) })
 		return b.sometimesNot(&ast.Expr{Op: ast.OpInQuery, Args: append(x, b.refer(second)), Query: q}, 45)
 	case n < 72:
-		q := b.subquery(from, member)
-		q.Distinct = b.use(fDistinct, 15)
+		q := b.elaborate(b.subquery(from, member), c.class)
 		return b.sometimesNot(&ast.Expr{Op: ast.OpInQuery, Args: x, Query: q}, 45)
 	case n < 82 && b.bagOperators:
 		return &ast.Expr{Op: oneOf(b.dice, ast.OpAny, ast.OpAll), Compare: pick(b.dice, comparisons), Args: x, Query: b.subquery(from, member)}
 	}
 	value, class := b.scalarSubquery(from)
 	return ast.Apply(pick(b.dice, comparisons), b.partner(class, from), value)
+}
+
+// elaborate sometimes makes a subquery of one column, of class c, harder to unnest.
+func (b *builder) elaborate(s *ast.Select, c class) ast.Query {
+	switch item := s.Items[0].Expr; {
+	case b.use(fDistinct, 10):
+		s.Distinct = true
+	case item.Op == ast.OpColumn && b.use(fGroupBy, 15):
+		s.GroupBy = []*ast.Expr{item}
+		count := &ast.Expr{Op: ast.OpAggregate, Name: "COUNT", Args: []*ast.Expr{{Op: ast.OpStar}}}
+		s.Having = ast.Apply(pick(b.dice, comparisons), count, ast.Lit(ast.Int(1)))
+	case b.use(fSetOperation, 12):
+		b.nesting += 2 // deep enough to have no subquery of its own
+		defer func() { b.nesting -= 2 }()
+		return b.setOperation(s, []column{{class: c}})
+	}
+	return s
 }
 
 // scalarSubquery draws a subquery of one row: an aggregate.

@@ -42,7 +42,10 @@ func (b *builder) outerQuery() ast.Query {
 	var q ast.Query = s
 	switch {
 	case b.use(fSetOperation, 12):
-		q = b.setOperation(s, columns)
+		op := b.setOperation(s, columns)
+		if q = op; b.use(fOrderBy, 15) {
+			op.OrderBy = []ast.Order{{Expr: ast.Lit(ast.Int(1)), Desc: b.chance(40)}}
+		}
 	case b.use(fOrderBy, 15):
 		for _, i := range b.Perm(len(columns))[:b.between(1, min(2, len(columns)))] {
 			s.OrderBy = append(s.OrderBy, ast.Order{Expr: ast.Lit(ast.Int(int64(i + 1))), Desc: b.chance(40)})
@@ -116,7 +119,7 @@ func (b *builder) aggregate(from []column) (*ast.Expr, class) {
 }
 
 // setOperation combines s with a simple query whose columns are of the same classes.
-func (b *builder) setOperation(s *ast.Select, columns []column) ast.Query {
+func (b *builder) setOperation(s *ast.Select, columns []column) *ast.SetOp {
 	nameColumns(s)
 	source := b.smallTable()
 	other := &ast.Select{From: source.from}

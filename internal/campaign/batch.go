@@ -173,6 +173,9 @@ func (h *harvest) count(o *oracle.Outcome, features []string) {
 			t.SkippedForms.Add(f.Reason, 1)
 		}
 	}
+	if o.Restored {
+		t.RestoredCases++
+	}
 	if o.RulesFail {
 		t.RulesFailCases++
 	}

@@ -108,7 +108,7 @@ func (l *ledger) open(plan *store.Campaign) (err error) {
 		}
 	}
 	for _, f := range l.record.Findings {
-		f.Known = l.isKnown(f.Evidence.Engine, f.Kind, f.Cause)
+		f.Known = l.isKnown(f)
 	}
 	l.began = time.Now().Add(-time.Duration(l.record.Seconds * float64(time.Second)))
 	if l.config.SQLLog != nil {

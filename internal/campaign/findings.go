@@ -23,7 +23,7 @@ const (
 func (l *ledger) need(lane *lane, kind string, cause store.Cause) int {
 	l.mu.Lock()
 	defer l.mu.Unlock()
-	switch covering := triage.Covering(l.record.Findings, lane.target.Name, kind, cause); {
+	switch covering := triage.Matching(l.record.Findings, triage.Includes, lane.target.Name, kind, cause); {
 	case covering == nil || !covering[0].Reduced && len(cause.Traits) == 0:
 		return needFinding
 	case len(covering[0].Samples) < maxSamples:
@@ -42,11 +42,12 @@ func (l *ledger) finding(id string) *store.Finding {
 // file counts a task's failure under its cause. f describes its reduced case,
 // and is nil only if the record had no need of one.
 func (l *ledger) file(t task, cause store.Cause, f *store.Finding) error {
-	covering := triage.Covering(l.record.Findings, t.lane.target.Name, t.failure.Kind, cause)
+	covering := triage.Matching(l.record.Findings, triage.Includes, t.lane.target.Name, t.failure.Kind, cause)
 	if covering == nil || f != nil && f.Stable && !covering[0].Reduced && covering[0].ID == f.ID {
 		if f == nil {
 			return nil // the finding that covered it has just joined another; it stays where it is counted
 		}
+		f.Case, f.Seen = t.failure.Case, t.failure.Cause
 		if err := l.admit(f); err != nil {
 			return err
 		}
@@ -66,13 +67,13 @@ func (l *ledger) file(t task, cause store.Cause, f *store.Finding) error {
 // admit adds a new finding. Those that it covers were the same cause, less
 // reduced, and join it.
 func (l *ledger) admit(f *store.Finding) error {
-	f.Known = l.isKnown(f.Evidence.Engine, f.Kind, f.Cause)
+	f.Known = l.isKnown(f)
 	if err := l.folder.SaveFinding(f, report.Files(f)); err != nil {
 		return err
 	}
 	var kept []*store.Finding
 	for _, old := range l.record.Findings {
-		if old.Target != f.Target || old.Kind != f.Kind || !triage.Covers(f.Kind, f.Cause, old.Cause) {
+		if old.Target != f.Target || old.Kind != f.Kind || !triage.Includes(f.Kind, f.Cause, old.Cause) {
 			kept = append(kept, old)
 			continue
 		}
@@ -114,7 +115,6 @@ func (l *ledger) addSample(f, sample *store.Finding) error {
 
 // fileUnreduced counts a failure without running anything.
 func (l *ledger) fileUnreduced(lane *lane, r *rig, failure store.Failure, flaky bool) error {
-	known := l.isKnown(lane.info.Engine, failure.Kind, failure.Cause)
 	f := l.finding(triage.UnreducedID(lane.target.Name, lane.info.Engine, failure, flaky))
 	if f == nil {
 		source, err := newSource(l.record.Seed, l.record.Settings, r.session)
@@ -125,22 +125,9 @@ func (l *ledger) fileUnreduced(lane *lane, r *rig, failure store.Failure, flaky 
 		if err := l.folder.SaveFinding(f, report.Files(f)); err != nil {
 			return err
 		}
-		f.Known, l.record.Findings = true, append(l.record.Findings, f)
+		f.Case, f.Seen, f.Known, l.record.Findings = failure.Case, failure.Cause, true, append(l.record.Findings, f)
 	}
-	f.Known = f.Known && (known || flaky && l.isKnown(lane.info.Engine, f.Kind, f.Cause))
+	f.Known = f.Known && l.mayBeKnown(lane.info.Engine, failure, f.Cause)
 	hit(f, failure, 1)
 	return nil
-}
-
-// isKnown reports whether an earlier campaign has this cause on the same kind
-// of engine, reduced as far, further or less far.
-func (l *ledger) isKnown(engine, kind string, cause store.Cause) bool {
-	for _, c := range l.config.Known {
-		for _, old := range c.Findings {
-			if c.Target(old.Target).Engine == engine && old.Kind == kind && triage.SameCause(kind, old.Cause, cause) {
-				return true
-			}
-		}
-	}
-	return false
 }

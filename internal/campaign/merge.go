@@ -128,7 +128,7 @@ func group(parts []*store.Campaign) []*store.Finding {
 	slices.SortStableFunc(all, func(a, b *store.Finding) int { return rank(a) - rank(b) })
 	kept := []*store.Finding{}
 	for _, f := range all {
-		if covering := triage.Covering(kept, f.Target, f.Kind, f.Cause); covering != nil {
+		if covering := triage.Matching(kept, triage.Includes, f.Target, f.Kind, f.Cause); covering != nil {
 			absorb(covering[0], f)
 		} else {
 			kept = append(kept, f)

@@ -3,7 +3,6 @@ package campaign
 import (
 	"math"
 	"slices"
-	"strings"
 
 	"github.com/joinequiv/joinequiv/internal/store"
 	"github.com/joinequiv/joinequiv/internal/triage"
@@ -18,18 +17,20 @@ import (
 // audit is the state of the presumed repeats that look alike.
 type audit struct {
 	seen, audited int
-	// next is the one to audit, or nil, and counted the finding that has its hit.
-	next    *store.Failure
-	counted string
+	// next is the one to audit, or nil.
+	next *task
 }
 
-// task is a failure to triage. counted is empty if it is pending.
+// task is a failure to triage. counted is the finding that has its hit, and is
+// empty if it is pending.
 type task struct {
 	lane    *lane
 	failure store.Failure
 	counted string
 	// round counts the audits of its likes so far.
 	round int
+	// likes are the audits that it would serve.
+	likes []*audit
 }
 
 const (
@@ -39,32 +40,33 @@ const (
 	finalShare, finalAllowance = 0.22, 6.0
 	// maxPending is the backlog from which triage goes on whatever it costs.
 	maxPending = 200
-	maxAudits  = 2000
+	maxAudits  = 5000
 )
 
 // presume counts a failure for the finding that covers it best, if any does.
 func (l *ledger) presume(lane *lane, f store.Failure) bool {
-	covering := triage.Covering(l.record.Findings, lane.target.Name, f.Kind, f.Cause)
+	covering := triage.Matching(l.record.Findings, triage.Resembles, lane.target.Name, f.Kind, f.Cause)
 	if covering == nil {
 		return false
 	}
 	hit(covering[0], f, 1)
 
-	looks := []string{f.Side, f.Locus, f.Cause.Symptom, f.Failed[0]}
-	for _, finding := range covering[:min(len(covering), 2)] {
-		looks = append(looks, finding.ID)
-	}
-	key := strings.Join(looks, " ")
+	// It may be audited for its side, or for any trait that the finding does not explain.
+	counted := covering[0]
+	looks := append(triage.Unexplained(counted.Cause, f.Cause), f.Side+" "+f.Locus+" "+f.Cause.Symptom)
 	if lane.audits == nil || len(lane.audits) > maxAudits {
 		lane.audits = map[string]*audit{}
 	}
-	a := lane.audits[key]
-	if a == nil {
-		a = &audit{}
-		lane.audits[key] = a
+	next := &task{lane: lane, failure: f, counted: counted.ID}
+	for _, look := range looks {
+		key := counted.ID + " " + look
+		if lane.audits[key] == nil {
+			lane.audits[key] = &audit{}
+		}
+		a := lane.audits[key]
+		a.seen++
+		a.next, next.likes = next, append(next.likes, a)
 	}
-	a.seen++
-	a.next, a.counted = &f, covering[0].ID
 	return true
 }
 
@@ -106,15 +108,20 @@ func (l *ledger) nextTask(final bool) (best task, ok bool) {
 		}
 		for _, a := range lane.audits {
 			// Audits thin out as the square root of the repeats, and a hang is not worth one.
-			due := affordable && a.next != nil && a.audited*a.audited < 2*a.seen && a.next.Kind != store.KindHang && (!final || a.audited == 0)
-			if cost := 100 + a.audited; due && cost < lowest {
-				best, chosen, lowest = task{lane, *a.next, a.counted, a.audited}, a, cost
+			due := affordable && a.next != nil && a.audited*a.audited < 2*a.seen && a.next.failure.Kind != store.KindHang && (!final || a.audited == 0)
+			if cost := 100 + 1000*(a.audited+1)/(2+int(math.Sqrt(float64(a.seen)))); due && cost < lowest {
+				best, chosen, lowest = *a.next, a, cost
 			}
 		}
 	}
 	if chosen != nil {
-		chosen.next = nil
-		chosen.audited++
+		taken := chosen.next
+		best.round = chosen.audited
+		for _, a := range best.likes {
+			if a.audited++; a.next == taken {
+				a.next = nil
+			}
+		}
 	} else if best.lane != nil {
 		best.lane.inHand = append(best.lane.inHand, best.failure.Case)
 	}

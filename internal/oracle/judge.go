@@ -23,6 +23,19 @@ func (s *Session) Judge(ctx context.Context, c Case, only ...string) (*Outcome, 
 		defer func() { s.unpipelined = false }()
 		return s.judge(ctx, c, only)
 	}
+	if err != nil || o.Kind != store.KindWrong || s.broken {
+		return o, err
+	}
+	if intact, err := s.intact(ctx); intact || err != nil {
+		return o, err
+	}
+	// A query has changed the tables. If it can have been an earlier one, this
+	// case is due a fresh database.
+	if s.broken = true; o.inherited {
+		if o, err = s.Judge(ctx, c, only...); err == nil {
+			o.Restored = true
+		}
+	}
 	return o, err
 }
 
@@ -32,6 +45,7 @@ func (s *Session) judge(ctx context.Context, c Case, only []string) (*Outcome, e
 	if loadErr != nil && !targets.Fatal(loadErr) {
 		return nil, loadErr
 	}
+	o.inherited, s.queried = s.queried, true
 	forms := s.Forms(c)
 	if only != nil {
 		forms = slices.DeleteFunc(forms, func(f rules.Form) bool { return !slices.Contains(only, f.Name) })

@@ -26,7 +26,12 @@ type Outcome struct {
 	// RulesDiffer is set if the engine's rules do not equal the engine's original.
 	RulesDiffer bool
 
+	// Restored is set if the tables had to be loaded anew, because a query had
+	// changed their rows.
+	Restored bool
+
 	textCells bool
+	inherited bool // other cases had been run on the tables
 }
 
 // Form is the judgement of one form.
@@ -196,9 +201,9 @@ func (o *Outcome) Symptom() string {
 
 var (
 	// particular matches quoted text, numbers and the generator's names.
-	particular = regexp.MustCompile("'[^']*'|\"[^\"]*\"|`[^`]*`|\\bvalue \\S* is\\b|\\b0x[0-9a-fA-F]+|\\b[a-z]\\d+(\\.\\w+|_i\\d)?\\b|-?\\b\\d[\\d.]*(e[-+]?\\d+)?\\b")
+	particular = regexp.MustCompile("'[^']*'|\"[^\"]*\"|`[^`]*`|\\bvalue .{0,20}? is\\b|\\b0x[0-9a-fA-F]+|\\b[a-z]\\d+(\\.\\w+|_i\\d)?\\b|-?\\b\\d[\\d.]*(e[-+]?\\d+)?\\b")
 	// quotedSQL matches the rest of a message from where it quotes a statement or a row.
-	quotedSQL = regexp.MustCompile(`(?s)(\n|\bSELECT | in row |: \(| \([^()]* [^()]*\)(\n|$)| \[[^\]]*,).*`)
+	quotedSQL = regexp.MustCompile(`(?s)(\n|\bSELECT | in row |: \(|->| \([^()]* [^()]*\)(\n|$)| \[[^\]]*,).*`)
 	runOfGaps = regexp.MustCompile(`_([ ,.:]+_)+`)
 )
 

@@ -54,14 +54,14 @@ func (o *Outcome) same(f *Form, rows []ast.Row) bool {
 		as.Rows = rows
 		return as.Matches(f.Actual, o.textCells)
 	}
-	return laxBag(rows).Equal(laxBag(f.Actual))
+	return rowBag(rows, true).Equal(rowBag(f.Actual, true))
 }
 
-func laxBag(rows []ast.Row) (keys bag.Bag[string]) {
+func rowBag(rows []ast.Row, lax bool) (keys bag.Bag[string]) {
 	for _, row := range rows {
 		var key []byte
 		for _, v := range row {
-			if v.Kind() == ast.KindText {
+			if lax && v.Kind() == ast.KindText {
 				v = ast.Text(strings.ToLower(strings.TrimRight(v.Str(), " ")))
 			}
 			key = v.AppendKey(key)

@@ -37,6 +37,11 @@ type database struct {
 	refusals []Refusal
 	// fatal is the statement of the setup that crashed or hung.
 	fatal ast.Statement
+	// readBack has the queries that read the tables, and stored their results.
+	readBack []string
+	stored   []targets.Result
+	// queried is set once a case has been run on the tables.
+	queried bool
 	// doubt says why no answer can be known here, if that is so.
 	doubt error
 	// broken is set while the engine's state is not known.

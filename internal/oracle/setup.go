@@ -156,6 +156,13 @@ func (s *Session) keepsAnswers(set *ast.Set) bool {
 		len(set.Names) > 0 && !slices.ContainsFunc(set.Names, func(name string) bool { return !plannerSetting.MatchString(name) })
 }
 
+// intact reports whether the tables still hold what was read back. An engine
+// may overwrite stored values while it runs a query.
+func (s *Session) intact(ctx context.Context) (bool, error) {
+	results, err := s.send(ctx, s.readBack...)
+	return slices.EqualFunc(results, s.stored, func(a, b targets.Result) bool { return rowBag(a.Rows, false).Equal(rowBag(b.Rows, false)) }), err
+}
+
 // readTables gives the model the rows that the engine stored.
 func (s *Session) readTables(ctx context.Context) error {
 	tables := s.model.Tables()
@@ -175,6 +182,7 @@ func (s *Session) readTables(ctx context.Context) error {
 	if err != nil {
 		return err
 	}
+	s.readBack, s.stored = texts, results
 	for i, r := range results {
 		if targets.Fatal(r.Err) {
 			return fmt.Errorf("%w, in %s", r.Err, texts[i])

@@ -2,6 +2,7 @@ package reduce
 
 import (
 	"slices"
+	"strings"
 
 	"github.com/joinequiv/joinequiv/ast"
 	"github.com/joinequiv/joinequiv/internal/oracle"
@@ -86,6 +87,9 @@ func plainerThan(v ast.Value) []ast.Value {
 		return nil
 	case ast.KindBytes:
 		ladder = []ast.Value{ast.Text("a"), ast.Bytes("a"), ast.Bytes("b")}
+		if v.Str() == "" {
+			ladder = append(ladder, ast.Text(""))
+		}
 	case ast.KindText:
 		ladder = ordinaryTexts
 	case ast.KindNull:
@@ -109,6 +113,15 @@ func simplifyValues(r *reducer) candidates {
 		mapConstants(r.Case, collect(&literals))
 		if len(literals) > maxDistinct {
 			return
+		}
+		// '' and ' ' may only stand for any text with and without a trailing space.
+		if slices.ContainsFunc(literals, func(e *ast.Expr) bool { return e.Value.Equal(ast.Text(" ")) }) {
+			offer(mapConstants(r.Case, func(e *ast.Expr) *ast.Expr {
+				if e.Value.Kind() == ast.KindText && strings.TrimSpace(e.Value.Str()) == "" {
+					return ast.Lit(ast.Text("a" + e.Value.Str()))
+				}
+				return e
+			}))
 		}
 		for i, e := range literals {
 			isSame := func(o *ast.Expr) bool { return o.Value.Equal(e.Value) }

@@ -118,7 +118,7 @@ func inlineQueries(r *reducer) candidates {
 		n := nodesOf(r.Case)
 		for d := range all[*ast.Derived](n.froms) {
 			if s, ok := d.Query.(*ast.Select); ok {
-				if t, ok := s.From.(*ast.Table); ok {
+				if t, ok := s.From.(*ast.Table); ok && !r.isCTE(d.Alias) {
 					offer(r.withFrom(d, &ast.Table{Name: t.Name, Alias: d.Alias}))
 				}
 			}
@@ -130,12 +130,17 @@ func inlineQueries(r *reducer) candidates {
 				}
 			}
 			for w := range all[*ast.With](n.queries) {
-				if i := slices.IndexFunc(w.CTEs, func(c ast.CTE) bool { return c.Name == t.Name }); i >= 0 {
+				if i := slices.IndexFunc(w.CTEs, func(c ast.CTE) bool { return c.Name == t.Name }); i >= 0 && r.Table(t.Name) == nil {
 					offer(r.withFrom(t, &ast.Derived{Query: named(w.CTEs[i].Query, w.CTEs[i].Columns), Alias: t.Label()}))
 				}
 			}
 		}
 	})
+}
+
+func (r *reducer) isCTE(name string) bool {
+	w, ok := r.Query.(*ast.With)
+	return ok && slices.ContainsFunc(w.CTEs, func(c ast.CTE) bool { return c.Name == name })
 }
 
 // named gives a SELECT's columns the names of a column list.
@@ -158,7 +163,7 @@ func storeQueries(r *reducer) candidates {
 		for d := range all[*ast.Derived](nodesOf(r.Case).froms) {
 			names, rows := r.contents(d)
 			types, err := r.modelOf(r.Setup).Describe(r.underCTEs(d.Query))
-			if err != nil || len(types) != len(names) || slices.Contains(names, "") || r.Table(d.Alias) != nil {
+			if err != nil || len(types) != len(names) || slices.Contains(names, "") || r.Table(d.Alias) != nil || r.isCTE(d.Alias) {
 				continue
 			}
 			t := &ast.CreateTable{Name: d.Alias}

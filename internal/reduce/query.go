@@ -31,7 +31,7 @@ func spellOut(r *reducer) candidates {
 	})
 }
 
-// qualified names the table of each column that only one input of q has.
+// qualified gives each unqualified column the first input of q that has it.
 func (r *reducer) qualified(q ast.Query) ast.Query {
 	s, ok := q.(*ast.Select)
 	if !ok {
@@ -51,7 +51,7 @@ func (r *reducer) qualified(q ast.Query) ast.Query {
 				}
 			}
 		}
-		if len(owners[e.Name]) != 1 {
+		if owners[e.Name] == nil {
 			return e
 		}
 		return ast.Col(owners[e.Name][0], e.Name)

@@ -164,6 +164,11 @@ func countLists(c *store.Campaign, limit int) []countList {
 	sum := total(c)
 	add("Unknown, by reason", sum.UnknownReasons)
 	add("Skipped forms", sum.SkippedForms)
+	var restored store.Counts
+	for _, t := range c.Targets {
+		restored.Add(t.Target, t.RestoredCases)
+	}
+	add("Cases rerun because a query had changed stored rows", restored)
 	add("Cases per feature", sum.Features)
 	for _, t := range c.Targets {
 		add("Join operators on "+clip(Clean(t.Target), nameWidth), t.Operators)

@@ -114,6 +114,9 @@ type Tally struct {
 	// differ, which comparing the engine with itself would report.
 	FalseAlarms int `json:"false_alarms_without_truth"`
 
+	// RestoredCases were run again, because a query had changed the stored rows.
+	RestoredCases int `json:"restored_cases"`
+
 	UnknownReasons Counts `json:"unknown_reasons,omitempty"`
 	// SkippedForms counts forms that were not run, by what the engine lacks.
 	SkippedForms Counts `json:"skipped_forms,omitempty"`
@@ -141,6 +144,7 @@ func (t *Tally) Add(o Tally) {
 	t.MixedCases += o.MixedCases
 	t.RulesFailCases += o.RulesFailCases
 	t.FalseAlarms += o.FalseAlarms
+	t.RestoredCases += o.RestoredCases
 	t.UnknownReasons.AddAll(o.UnknownReasons)
 	t.SkippedForms.AddAll(o.SkippedForms)
 	t.Features.AddAll(o.Features)

@@ -37,59 +37,127 @@ func speaksForItself(kind, symptom string) bool {
 		kind == store.KindCrash && (strings.Contains(symptom, " in ") || strings.Contains(symptom, "INTERNAL"))
 }
 
-// Covers reports whether a failure of cause c may be another case of the cause
-// known: it has every trait that known needs.
-//
-// One wrong comparison loses rows here and adds rows there, so the symptoms of
-// wrong results may differ, unless known has nothing else to be told by.
-func Covers(kind string, known, c store.Cause) bool {
-	if slices.ContainsFunc(known.Traits, isCoarse) != slices.ContainsFunc(c.Traits, isCoarse) {
-		return false
-	}
-	// An error may come wrapped in others.
-	if known.Symptom != c.Symptom && !strings.HasSuffix(c.Symptom, ": "+known.Symptom) && (kind != store.KindWrong || !slices.ContainsFunc(known.Traits, isTelling)) {
-		return false
-	}
-	return !slices.ContainsFunc(known.Traits, func(trait string) bool { return !slices.Contains(c.Traits, trait) })
-}
-
-func isTelling(trait string) bool { return !slices.Contains(operators, trait) && !isCoarse(trait) }
-
 func isCoarse(trait string) bool { return trait == traitFlaky || trait == traitUnreduced }
 
-// SameCause reports whether c is the cause known, reduced as far or not. A
-// heap of unreduced failures stands for no cause.
-func SameCause(kind string, known, c store.Cause) bool {
-	return !slices.Contains(known.Traits, traitUnreduced) &&
-		(Covers(kind, known, c) || slices.ContainsFunc(c.Traits, isTelling) && Covers(kind, c, known))
-}
-
-// Covering returns the findings that cover a failure, the most specific first.
-func Covering(findings []*store.Finding, target, kind string, c store.Cause) (covering []*store.Finding) {
-	for _, f := range findings {
-		if f.Target == target && f.Kind == kind && Covers(kind, f.Cause, c) {
-			covering = append(covering, f)
+// essence returns the traits that tell causes apart. It is empty for a cause
+// that needs nothing but a shape of query.
+func essence(c store.Cause) (telling []string) {
+	for _, trait := range c.Traits {
+		if !slices.Contains(shapes, trait) && !slices.Contains(incidentals, trait) && !isCoarse(trait) {
+			telling = append(telling, trait)
 		}
 	}
-	slices.SortStableFunc(covering, func(a, b *store.Finding) int { return len(b.Cause.Traits) - len(a.Cause.Traits) })
-	return covering
+	if telling != nil && hasAny(c.Traits, setOperators) {
+		telling = append(telling, "a set operator")
+	}
+	return telling
+}
+
+// identity is the essence, except where a failure needs a special notion of
+// equality. Nearly any operator shows such a fault, so all that counts beside
+// it is where values meet: in an index, among duplicates, or elsewhere.
+func identity(c store.Cause) []string {
+	telling := essence(c)
+	if !hasAny(telling, equalities) {
+		return telling
+	}
+	duplicates := hasAny(telling, []string{"a set operator", "grouping", "an aggregate"})
+	telling = slices.DeleteFunc(telling, func(trait string) bool { return !slices.Contains(equalities, trait) && trait != "an index" })
+	if duplicates {
+		telling = append(telling, "duplicates")
+	}
+	return telling
+}
+
+func hasAny(traits, wanted []string) bool {
+	return slices.ContainsFunc(traits, func(trait string) bool { return slices.Contains(wanted, trait) })
+}
+
+func subset(some, all []string) bool {
+	return !slices.ContainsFunc(some, func(trait string) bool { return !slices.Contains(all, trait) })
+}
+
+// Includes reports whether the reduced cause c is the cause known.
+//
+// They must need the same telling traits. The symptoms of wrong results may then
+// differ, since one wrong comparison loses rows here and adds rows there. With
+// no telling trait, c must have known's symptom and at least its shape.
+func Includes(kind string, known, c store.Cause) bool {
+	return slices.Equal(identity(known), identity(c)) && Resembles(kind, known, c)
+}
+
+// Resembles reports whether a failure that has not been reduced may be another
+// case of the cause known: it has all that known needs.
+func Resembles(kind string, known, c store.Cause) bool {
+	needs := essence(known)
+	if needs != nil && kind == store.KindWrong {
+		return subset(needs, essence(c)) || slices.Equal(identity(known), identity(c))
+	}
+	// An error may come wrapped in others.
+	if known.Symptom != c.Symptom && !strings.HasSuffix(c.Symptom, ": "+known.Symptom) {
+		return false
+	}
+	if needs != nil {
+		return subset(needs, essence(c))
+	}
+	return subset(known.Traits, c.Traits) && slices.ContainsFunc(known.Traits, isCoarse) == slices.ContainsFunc(c.Traits, isCoarse)
+}
+
+// Unexplained returns the telling traits of c that known does not need.
+func Unexplained(known, c store.Cause) []string {
+	needs := essence(known)
+	return slices.DeleteFunc(essence(c), func(trait string) bool { return slices.Contains(needs, trait) })
+}
+
+// IsHeap reports whether c gathers failures that there was no time to reduce.
+func IsHeap(c store.Cause) bool { return slices.Contains(c.Traits, traitUnreduced) }
+
+// Relation is Includes or Resembles.
+type Relation func(kind string, known, c store.Cause) bool
+
+// Matching returns a target's findings that stand in a relation to c, the most specific first.
+func Matching(findings []*store.Finding, related Relation, target, kind string, c store.Cause) (matching []*store.Finding) {
+	for _, f := range findings {
+		if f.Target == target && f.Kind == kind && related(kind, f.Cause, c) {
+			matching = append(matching, f)
+		}
+	}
+	fit := func(f *store.Finding) int {
+		n := 100 * len(essence(f.Cause))
+		if subset(f.Cause.Traits, c.Traits) {
+			n += len(f.Cause.Traits)
+		}
+		return n
+	}
+	slices.SortStableFunc(matching, func(a, b *store.Finding) int { return fit(b) - fit(a) })
+	return matching
 }
 
 // ID names a cause on a target. It is the same in every campaign that finds it.
 func ID(target, engine, kind string, c store.Cause) string {
-	if kind == store.KindWrong && slices.ContainsFunc(c.Traits, isTelling) {
-		c.Symptom = ""
+	if telling := identity(c); telling != nil {
+		if c.Traits = telling; kind == store.KindWrong {
+			c.Symptom = ""
+		}
 	}
 	sum := sha256.Sum256(fmt.Appendf(nil, "%s\x00%s\x00%s\x00%q", target, kind, c.Symptom, c.Traits))
 	return fmt.Sprintf("%s-%x", engine, sum[:4])
 }
 
+// implied maps a trait to one that goes without saying beside it.
+var implied = map[string]string{
+	"an outer join": "a join", "FLOAT": "a float", "IN (SELECT)": "a subquery", "a prefix index": "an index", "a partial index": "an index",
+	"ENUM": "text", "CHAR": "text", "a collation": "text", "a trailing space": "text", "an empty string": "text",
+}
+
 func title(kind string, c store.Cause, symptom string) string {
-	var shapes, others []string
+	var from, others []string
 	for _, trait := range c.Traits {
-		if slices.Contains(operators, trait) {
-			shapes = append(shapes, trait)
-		} else if isTelling(trait) {
+		switch {
+		case isCoarse(trait) || slices.ContainsFunc(c.Traits, func(other string) bool { return implied[other] == trait }):
+		case slices.Contains(shapes, trait):
+			from = append(from, trait)
+		default:
 			others = append(others, trait)
 		}
 	}
@@ -97,8 +165,8 @@ func title(kind string, c store.Cause, symptom string) string {
 	if kind != store.KindWrong {
 		text = strings.ToUpper(kind[:1]) + kind[1:] + ": " + symptom
 	}
-	if shapes != nil {
-		text += " from " + strings.Join(shapes, " and ")
+	if from != nil {
+		text += " from " + strings.Join(from, " and ")
 	}
 	if others != nil {
 		text += " with " + strings.Join(others, ", ")

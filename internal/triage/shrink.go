@@ -143,9 +143,32 @@ func (l *Lab) Core(ctx context.Context, o *oracle.Outcome) (store.Cause, error) 
 	}
 	core, err := l.Session.Judge(ctx, c)
 	if err != nil || core.Kind != o.Kind {
-		return store.Cause{Symptom: cause.Symptom, Traits: []string{traitFlaky}}, err
+		return coarse(cause, true), err
 	}
-	return CauseOf(core), nil
+	return l.anySymptom(ctx, core)
+}
+
+// anySymptom shrinks a core further, without what only shapes its symptom, such
+// as a COUNT around lost rows. If nothing telling is left, it has slipped to
+// some commoner bug, and the core stands.
+func (l *Lab) anySymptom(ctx context.Context, core *oracle.Outcome) (store.Cause, error) {
+	cause := CauseOf(core)
+	if core.Kind != store.KindWrong || len(essence(cause)) < 2 {
+		return cause, nil
+	}
+	last := core
+	_, err := l.shrink(core.Case, func(c oracle.Case) (bool, error) {
+		o, err := l.Session.Judge(ctx, c)
+		if err != nil || o.Kind != core.Kind || l.Session.Refusals() != nil {
+			return false, err
+		}
+		last = o
+		return true, nil
+	})
+	if smaller := CauseOf(last); essence(smaller) != nil {
+		cause = smaller
+	}
+	return cause, err
 }
 
 func unreduced(c store.Cause) store.Cause {

@@ -11,8 +11,15 @@ import (
 	"github.com/joinequiv/joinequiv/internal/reduce"
 )
 
-// operators are the traits that the rewritings themselves bring in.
-var operators = []string{"a join", "an outer join", "UNION", "INTERSECT", "EXCEPT"}
+var (
+	setOperators = []string{"UNION", "INTERSECT", "EXCEPT"}
+	// shapes are the traits that the rewritings themselves bring in.
+	shapes = append([]string{"a join", "an outer join"}, setOperators...)
+	// incidentals mostly steer the plan or carry a value, and stand in for each other.
+	incidentals = []string{"three tables", "merged columns", "a derived table", "a forced plan", "OR", "a float", "CHAR"}
+	// equalities change which values are equal.
+	equalities = []string{"a trailing space", "a collation", "ENUM", "a binary string"}
+)
 
 // traits gathers the constructs of a case that are not the most ordinary of
 // their kind. Reduction tries to take each of them away, so those that remain
