@@ -18,7 +18,7 @@ var allowedSettings = map[Dialect]*regexp.Regexp{
 		tidb_*_chunk_size tidb_*_concurrency tidb_partition_prune_mode tidb_cost_model_version tidb_analyze_version
 		tidb_enable_clustered_index tidb_mem_quota_query`),
 	Postgres: namePattern(`enable_* *_cost *_collapse_limit geqo* jit jit_expressions jit_tuple_deforming work_mem
-		hash_mem_multiplier effective_cache_size max_parallel_workers_per_gather min_parallel_* parallel_*
+		hash_mem_multiplier effective_cache_size max_parallel_workers* min_parallel_* parallel_*
 		debug_parallel_query force_parallel_mode constraint_exclusion cursor_tuple_fraction default_statistics_target
 		plan_cache_mode timezone datestyle intervalstyle extra_float_digits bytea_output client_min_messages
 		statement_timeout lock_timeout optimizer_* reorder_joins_limit vectorize distsql distsql_workmem default_int_size
