@@ -200,7 +200,7 @@ func (p *parser) indexParts() []IndexPart {
 }
 
 func (p *parser) indexOptions() {
-	for p.accept("using", "btree") || p.acceptComment() {
+	for p.accept("using", "btree") || p.acceptComment() { //nolint:revive // the condition does the work
 	}
 	stopIf(p.sees("using"), "an index method")
 }

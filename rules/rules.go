@@ -9,17 +9,17 @@ package rules
 
 import "github.com/joinequiv/joinequiv/ast"
 
-// SJT, the symmetric join transformation, is L INTERSECT R.
+// SJT is the symmetric join transformation: L INTERSECT R.
 func SJT(l, r ast.Query, q ast.Quantifier) ast.Query {
 	return ast.Intersect(q, l, r)
 }
 
-// ADT, the asymmetric difference transformation, is L EXCEPT (L EXCEPT R).
+// ADT is the asymmetric difference transformation: L EXCEPT (L EXCEPT R).
 func ADT(l, r ast.Query, q ast.Quantifier) ast.Query {
 	return ast.Except(q, l, ast.Except(q, l, r))
 }
 
-// SDT, the symmetric difference transformation, is
+// SDT is the symmetric difference transformation:
 // (L UNION R) EXCEPT ((L EXCEPT R) UNION (R EXCEPT L)).
 // On bags it gives every row of the intersection twice.
 func SDT(l, r ast.Query, q ast.Quantifier) ast.Query {

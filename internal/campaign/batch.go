@@ -200,7 +200,7 @@ func (h *harvest) countOperators(operators map[string]string, plan string) {
 }
 
 func (h *harvest) fail(o *oracle.Outcome, f store.Failure) {
-	seen := append(f.SeenBy, o.SeenBy()...)
+	seen := slices.Concat(f.SeenBy, o.SeenBy())
 	f.SeenBy = slices.DeleteFunc(store.Oracles(), func(name string) bool { return !slices.Contains(seen, name) })
 	f.Kind, f.Side, f.Locus, f.Truth, f.Failed = o.Kind, o.Side, o.Locus, o.Truth(), o.FailedNames()
 	f.Cause, f.Forms = triage.CauseOf(o), o.Record(10)

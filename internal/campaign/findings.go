@@ -88,7 +88,8 @@ func (l *ledger) admit(f *store.Finding) error {
 			return err
 		}
 	}
-	l.record.Findings = append(kept, f)
+	kept = append(kept, f)
+	l.record.Findings = kept
 	return nil
 }
 

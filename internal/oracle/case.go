@@ -19,7 +19,7 @@ type Case struct {
 	Join int
 }
 
-// NoJoin, as a Case's Join, leaves the original the only form.
+// NoJoin is the Join that leaves the original the only form.
 const NoJoin = -1
 
 // Setting is a statement that forces a plan, and the one that undoes it.

@@ -76,7 +76,8 @@ func TestFiles(t *testing.T) {
 }
 
 func TestForms(t *testing.T) {
-	forms := append(setOperatorFinding().Evidence.Forms, errorFinding().Evidence.Forms[1])
+	forms := setOperatorFinding().Evidence.Forms
+	forms = append(forms, errorFinding().Evidence.Forms[1])
 	golden(t, "forms.txt", render(t, Forms, forms))
 }
 

@@ -1,8 +1,8 @@
 // Package all registers every engine. Import it for that effect alone.
 package all
 
-// Each of these registers its targets.
 import (
+	// Each of these registers its targets.
 	_ "github.com/joinequiv/joinequiv/targets/duckdb"
 	_ "github.com/joinequiv/joinequiv/targets/external"
 	_ "github.com/joinequiv/joinequiv/targets/gms"
