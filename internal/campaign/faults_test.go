@@ -28,7 +28,7 @@ func TestFaultGetsItsSideAndFewFindings(t *testing.T) {
 			t.Parallel()
 			o := with(fault).run(t)
 			o.wantReproducible(t)
-			if failing := o.tally.WrongCases + o.tally.ErrorCases; 2*failing < o.tally.Cases || len(o.Findings) > 3 {
+			if failing := o.tally.WrongCases + o.tally.ErrorCases; 2*failing <= o.tally.NonEmptyCases || len(o.Findings) > 3 {
 				t.Errorf("%d findings from %d failing cases of %d", len(o.Findings), failing, o.tally.Cases)
 			}
 			// Where the inner join is empty, a wrong value can only be in the outer joins.

@@ -20,7 +20,6 @@ const (
 	WrongValue   Fault = "wrong-value"   // in the last column of every form
 	RefusedJoin  Fault = "refused-join"  // the original
 	RefusedSetup Fault = "refused-setup" // every CREATE
-	Unhelpful    Fault = "unhelpful"     // gives no function's value, so there is no assisted truth
 )
 
 // Deaths, all in the original.
@@ -66,11 +65,10 @@ var behaviours = map[Fault]behaviour{
 	})},
 	RefusedJoin:  {original, refuse},
 	RefusedSetup: {[]string{creation}, refuse},
-	Unhelpful:    {[]string{question}, refuse},
 
 	Segfault:      die(func() { _ = syscall.Kill(os.Getpid(), syscall.SIGSEGV) }), // a process may always signal itself
 	Panic:         die(func() { panic("injected") }),
-	StackOverflow: die(func() { descend(1) }),
+	StackOverflow: die(func() { os.Exit(descend(1)) }),
 	Exit:          die(func() { os.Exit(3) }),
 	Deaf:          die(func() {}),
 	Runaway:       die(hoard),

@@ -121,7 +121,6 @@ func (in injection) claim(sql string) bool {
 // What formOf calls the statements that are no form.
 const (
 	creation = "creation"
-	question = "question"
 	other    = "other"
 )
 
@@ -131,8 +130,6 @@ func formOf(sql string) string {
 	switch verb, _, _ := strings.Cut(strings.TrimLeft(sql, "("), " "); {
 	case verb == "CREATE":
 		return creation
-	case verb == "SELECT" && !strings.Contains(sql, " FROM "):
-		return question
 	case verb != "SELECT" && verb != "WITH" || !strings.Contains(sql, " JOIN "):
 		return other
 	case strings.Contains(sql, " UNION ") && strings.Contains(sql, " EXCEPT "):
