@@ -44,11 +44,11 @@ func run(args []string) int {
 	case errors.Is(err, context.Canceled):
 		err = errors.New("interrupted")
 	}
-	message := strings.Join(strings.Fields(err.Error()), " ")
+	message := err.Error()
 	for _, arg := range args {
 		message = targets.Scrub(message, strings.TrimPrefix(arg, "--target="))
 	}
-	notef(cmd, "%s", message)
+	notef(cmd, "%s", strings.Join(strings.Fields(message), " "))
 	return 2
 }
 
@@ -76,6 +76,16 @@ Exit status: 0 nothing found, 1 findings, 2 the job could not be done.`,
 	root.InitDefaultCompletionCmd()
 	if completion, _, err := root.Find([]string{"completion"}); err == nil {
 		completion.Example = "  source <(joinequiv completion bash)"
+		// Cobra checks the arguments only of a command that can run.
+		completion.RunE = func(cmd *cobra.Command, _ []string) error { return cmd.Help() }
+	}
+	root.InitDefaultHelpCmd()
+	if help, _, err := root.Find([]string{"help"}); err == nil {
+		help.Example = "  joinequiv help run"
+		help.Args = func(_ *cobra.Command, args []string) error {
+			_, _, err := root.Find(args)
+			return err
+		}
 	}
 	return root
 }

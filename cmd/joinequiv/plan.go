@@ -74,6 +74,9 @@ func (f *runFlags) resumed(cmd *cobra.Command) (*store.Campaign, error) {
 	var earlier, now []string
 	for _, t := range c.Targets {
 		earlier = append(earlier, t.Target)
+		if named, _ := ast.ParseDialect(f.dialect); named != "" && strings.HasPrefix(t.Target, "exec:") && string(named) != t.Dialect {
+			return nil, fmt.Errorf("%s holds another campaign: its --dialect is %s, not %s", dir, t.Dialect, named)
+		}
 	}
 	for _, spec := range f.distinct() {
 		now = append(now, targets.Redact(spec))

@@ -15,6 +15,7 @@ import (
 	"github.com/joinequiv/joinequiv/internal/report"
 	"github.com/joinequiv/joinequiv/internal/script"
 	"github.com/joinequiv/joinequiv/internal/store"
+	"github.com/joinequiv/joinequiv/targets"
 )
 
 // replayed is what became of a finding on a target.
@@ -119,7 +120,7 @@ func (e *engines) replay(ctx context.Context, dir string, c *store.Campaign) ([]
 
 // dialectOn returns the dialect that a campaign knows a target by, or "".
 func dialectOn(c *store.Campaign, spec string) ast.Dialect {
-	if t := c.Target(spec); t != nil {
+	if t := c.Target(targets.Redact(spec)); t != nil {
 		return ast.Dialect(t.Dialect)
 	}
 	return ""

@@ -4,7 +4,6 @@ import (
 	"context"
 	"errors"
 	"fmt"
-	"io"
 	"os"
 	"os/signal"
 	"runtime"
@@ -95,7 +94,7 @@ func (f *runFlags) run(cmd *cobra.Command) (_ *store.Campaign, err error) {
 		f.config.Known = append(f.config.Known, known)
 	}
 	if f.sqlLog != "" {
-		log, err := openLog(f.sqlLog, f.config.Resume)
+		log, err := openLog(f.sqlLog, f.config.Dir, f.config.Resume)
 		if err != nil {
 			return nil, err
 		}
@@ -135,35 +134,4 @@ func (f *runFlags) watchSignals(cmd *cobra.Command) (context.Context, func()) {
 		}
 	}()
 	return ctx, func() { signal.Stop(signals); cancel() }
-}
-
-// sqlLog is the --sql-log file. It is opened early, so that a bad name is
-// refused at once, and emptied only when the campaign starts.
-type sqlLog struct {
-	file          *os.File
-	keep, created bool
-}
-
-func openLog(name string, keep bool) (*sqlLog, error) {
-	_, err := os.Stat(name)
-	log := &sqlLog{keep: keep, created: err != nil}
-	if log.file, err = os.OpenFile(name, os.O_WRONLY|os.O_CREATE|os.O_APPEND, 0o666); err != nil {
-		return nil, fmt.Errorf("--sql-log: %w", err)
-	}
-	return log, nil
-}
-
-func (l *sqlLog) begin() (io.Writer, error) {
-	l.created = false
-	if info, err := l.file.Stat(); l.keep || err != nil || !info.Mode().IsRegular() {
-		return l.file, err
-	}
-	return l.file, l.file.Truncate(0)
-}
-
-func (l *sqlLog) close() error {
-	if l.created {
-		return errors.Join(l.file.Close(), os.Remove(l.file.Name()))
-	}
-	return l.file.Close()
 }
