@@ -27,6 +27,9 @@ func (c *call) assistedAs(t *typ) expr {
 		panic(open("the function " + c.node.Name + " depends on more than its arguments"))
 	}
 	c.mayFail = true
+	if c.db.Assistant != nil && (t != nil || c.dynamic) {
+		c.ask(make([]ast.Value, len(c.args))) // the engine may refuse the call even on no rows
+	}
 	if t == nil {
 		t = c.sampleType()
 	}

@@ -55,7 +55,10 @@ func (db *Database) Exec(s ast.Statement) error {
 			db.table(s.Table).addIndex(db, s.Index)
 		case *ast.CreateView:
 			db.requireNew(s.Name)
-			err := catch(func() { db.binder().query(s.Query, nil, nil).renamed(s.Columns) })
+			err := catch(func() {
+				b := db.binder()
+				b.renamed(b.query(s.Query, nil, nil), s.Columns)
+			})
 			if _, unknown := errors.AsType[*Unknown](err); err != nil && !unknown {
 				panic(stop{err})
 			}
@@ -119,6 +122,7 @@ func (e Evaluation) Eval(q ast.Query) (result *Result, err error) {
 		r := b.query(q, nil, nil)
 		rows := r.rows(nil)
 		result = &Result{Rows: rows, Assisted: b.assisted, MayFail: b.mayFail, columns: r.columns, traits: b.traits}
+		result.roundQuotients()
 	})
 	return result, err
 }

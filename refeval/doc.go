@@ -7,5 +7,6 @@
 //
 // A query is first bound, which resolves its names and types into closures, and
 // then run. Start reading at join.go. What differs between dialects is behind
-// the semantics interface, with one implementation per dialect.
+// the semantics interface, with one implementation per dialect, and in
+// the traits that it returns. docs/dialects.md lists what each dialect covers.
 package refeval

@@ -12,6 +12,11 @@ type duckdb struct{}
 
 var duckdbTraits = traits{
 	boolean: boolType, integer: bigIntType, yes: ast.Bool(true), no: ast.Bool(false), castsMayFail: true,
+	equalityCasts: true, extremeOfAny: true,
+	naming: naming{
+		aliasInWhere: true, aliasInItems: true, aliasInHaving: true, havingAlias: true, lateral: true,
+		repeatedLabels: true, naturalNeeds: true, rowIDs: true, constantGroup: true, orderUnlisted: true,
+	},
 }
 
 func (duckdb) dialectTraits() *traits { return &duckdbTraits }
@@ -28,8 +33,6 @@ func (d duckdb) declared(t ast.Type) *typ {
 		return blobType
 	case t.Kind == ast.TypeDecimal && t.Length == 0:
 		t.Length, t.Scale = 18, 3
-	case t.Kind == ast.TypeEnum:
-		t = ast.Type{Kind: ast.TypeOther, Name: "ENUM"}
 	}
 	return &typ{Type: t}
 }
@@ -65,10 +68,10 @@ func (duckdb) literal(v ast.Value) (*typ, ast.Value) {
 }
 
 func (d duckdb) store(from, column *typ) conversion {
-	if convert := typedCast(d, from, column); convert != nil {
-		return convert
+	if column.Kind == ast.TypeEnum && from.IsText() {
+		return func(v ast.Value) ast.Value { return enumMember(column, v) }
 	}
-	return failing(unmodelled("storing %s as %s", from.describe(), column.describe()))
+	return typedStore(d, from, column)
 }
 
 func (duckdb) exposed(t *typ) (*typ, conversion) {
@@ -103,7 +106,14 @@ func (d duckdb) compareAs(a, b *typ, all ...*typ) readings {
 	if a.Kind == ast.TypeOther || b.Kind == ast.TypeOther {
 		return incomparable(a, b)
 	}
+	if a.Kind == ast.TypeEnum && isUntyped(b) || b.Kind == ast.TypeEnum && isUntyped(a) {
+		// "Enum Data Type" does not say which of the two is converted.
+		return slices.Concat(byValue, enumOrder(slices.Concat(a.Members, b.Members)))
+	}
 	t := d.combine(all)
+	if t.Kind == ast.TypeEnum {
+		return enumOrder(t.Members)
+	}
 	if t.IsText() {
 		// One collated operand is enough ("Collations").
 		t = textType
@@ -118,6 +128,17 @@ func (d duckdb) compareAs(a, b *typ, all ...*typ) readings {
 	return compareIn(d, a, b, t)
 }
 
+// enumOrder is the order in which members were declared.
+func enumOrder(members []string) readings {
+	return readings{func(a, b ast.Value) int {
+		i, j := slices.Index(members, a.Str()), slices.Index(members, b.Str())
+		if i < 0 || j < 0 {
+			return compareValues(a, b)
+		}
+		return i - j
+	}}
+}
+
 // common: the manual does not say which collation a mix of texts has, nor
 // whether an expression passes one on.
 func (d duckdb) common(types []*typ, setOp bool) *typ {
@@ -125,6 +146,11 @@ func (d duckdb) common(types []*typ, setOp bool) *typ {
 		left, _ := d.exposed(types[0])
 		right, _ := d.exposed(types[1])
 		types = []*typ{left, right}
+		for i, t := range types {
+			if types[1-i].IsText() && typedText(t) != nil {
+				types[i] = textType // a set operator converts anything to text ("Set Operations")
+			}
+		}
 	}
 	t := d.combine(types)
 	if t.Kind == ast.TypeDecimal && t.Length > duckdbMaxDigits {
@@ -151,6 +177,12 @@ func (d duckdb) combine(types []*typ) *typ {
 	t := types[0]
 	for _, u := range types[1:] {
 		switch {
+		case t.Kind == ast.TypeEnum && u.Kind == ast.TypeEnum && slices.Equal(t.Members, u.Members):
+		case t.Kind == ast.TypeEnum && u.IsText() && !u.literal || u.Kind == ast.TypeEnum && t.IsText() && !t.literal,
+			t.Kind == ast.TypeEnum && u.Kind == ast.TypeEnum:
+			t = textType
+		case (t.Kind == ast.TypeEnum || u.Kind == ast.TypeEnum) && !t.isNull() && !u.isNull():
+			panic(unmodelled("mixing %s with %s", t.describe(), u.describe()))
 		case u == t || u.isNull() || isUntyped(u) && !t.isNull():
 		case isUntyped(t):
 			t = u
@@ -204,6 +236,8 @@ func (duckdb) convert(from, to *typ) conversion {
 	switch {
 	case isUntyped(from):
 		return parseAs(to)
+	case to.IsText() && !from.IsText():
+		return typedText(from)
 	case from.Kind == ast.TypeBool && to.IsInteger():
 		return rounded
 	case to.Kind == ast.TypeDecimal && to.Length <= duckdbMaxDigits:
@@ -239,7 +273,7 @@ func (d duckdb) merge(kind ast.JoinKind, left, right expr) expr { return ownSide
 // arithmetic follows "Numeric Functions": / is always floating-point division.
 func (d duckdb) arithmetic(op ast.Op, a, b *typ) (*typ, operation) {
 	if !a.IsNumeric() && !a.isNull() || !b.IsNumeric() && !b.isNull() || a.isNull() && b.isNull() {
-		return nil, nil
+		return dateArithmetic(op, a, b, bigIntType)
 	}
 	t, _ := d.exposed(d.combine([]*typ{a, b}))
 	switch {
@@ -269,11 +303,17 @@ func (d duckdb) cast(from *typ, to ast.Type) (*typ, conversion) {
 	if t.IsText() && from.collation != nil {
 		t = &typ{Type: t.Type, collation: either(from.collation, nil)}
 	}
+	switch {
+	case from.Kind == ast.TypeDouble && t.IsText():
+		return t, doubleText(pointedFloatText)
+	case from.IsNumeric() && t.Kind == ast.TypeBool:
+		return t, func(v ast.Value) ast.Value { return ast.Bool(isNonZero(v)) }
+	}
 	return t, typedCast(d, from, t)
 }
 
 func (d duckdb) text(t *typ) (*typ, conversion) {
-	if !t.IsText() && !t.isNull() {
+	if !t.IsText() && !t.isNull() && t.Kind != ast.TypeEnum {
 		return nil, nil
 	}
 	return &typ{Type: textType.Type, collation: either(t.collation, nil)}, same
@@ -288,6 +328,8 @@ func (duckdb) sum(t *typ) (*typ, conversion) {
 	switch {
 	case t.IsInteger():
 		return hugeIntType, same
+	case t.Kind == ast.TypeBool:
+		return hugeIntType, rounded
 	case t.Kind == ast.TypeDecimal:
 		return &typ{Type: ast.Type{Kind: ast.TypeDecimal, Length: duckdbMaxDigits, Scale: t.Scale}}, same
 	case t.IsApproximate():
@@ -295,6 +337,8 @@ func (duckdb) sum(t *typ) (*typ, conversion) {
 	}
 	return nil, nil
 }
+
+func (duckdb) average(*typ) (*typ, operation) { return doubleType, floatAverage }
 
 func (d duckdb) function(c *call) (expr, bool) {
 	switch c.name() {
@@ -306,7 +350,9 @@ func (d duckdb) function(c *call) (expr, bool) {
 		c.arity(2, 2)
 		return c.nullIf(d.compare(c.args[0].typ, c.args[1].typ), d.common(typesOf(c.args[:1]), false))
 	case "CONCAT":
-		return c.concat(true)
+		return typedConcat(c, true)
+	case "ROUND", "FLOOR", "CEIL", "CEILING":
+		return c.round(fewerPlaces)
 	case "LCASE":
 		return c.changeCase(strings.ToLower)
 	case "UCASE":

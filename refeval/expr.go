@@ -7,15 +7,26 @@ import (
 )
 
 func (b *binder) exprs(list []*ast.Expr, s *scope) []expr {
+	out := b.roughs(list, s)
+	for i, x := range out {
+		out[i] = exactly(x)
+	}
+	return out
+}
+
+func (b *binder) roughs(list []*ast.Expr, s *scope) []expr {
 	out := make([]expr, len(list))
 	for i, e := range list {
-		out[i] = b.expr(e, s)
+		out[i] = b.rough(e, s)
 	}
 	return out
 }
 
 // expr binds e where a value is wanted.
-func (b *binder) expr(e *ast.Expr, s *scope) expr {
+func (b *binder) expr(e *ast.Expr, s *scope) expr { return exactly(b.rough(e, s)) }
+
+// rough is expr for a caller that is ready for an inexact quotient.
+func (b *binder) rough(e *ast.Expr, s *scope) expr {
 	switch e.Op {
 	case ast.OpLiteral:
 		return constant(b.literal(e.Value))
@@ -24,8 +35,8 @@ func (b *binder) expr(e *ast.Expr, s *scope) expr {
 	case ast.OpStar:
 		panic(invalid("* is not a value"))
 	}
-	if g := s.group; g != nil && g.keyTexts != nil && slices.Contains(g.keyTexts, b.db.dialect.Expr(e)) {
-		return b.expr(e, g.rows)
+	if b.isKey(e, s) {
+		return b.rough(e, s.group.rows)
 	}
 	x := b.compound(e, s)
 	if name := innerCollation(e); b.dynamic && name != "" {
@@ -64,7 +75,7 @@ func (b *binder) compound(e *ast.Expr, s *scope) expr {
 		x := b.expr(e.Args[0], s)
 		return expr{b.collate(x.typ, e.Name), x.eval}
 	}
-	return b.operator(&call{binder: b, node: e, args: b.exprs(e.Args, s)})
+	return b.tolerant(b.roughs(e.Args, s), func(args []expr) expr { return b.operator(&call{b, e, args}) })
 }
 
 // call is an operator or a function with its bound operands.
@@ -77,9 +88,8 @@ type call struct {
 func (b *binder) operator(c *call) expr {
 	switch op := c.node.Op; op {
 	case ast.OpAdd, ast.OpSub, ast.OpMul, ast.OpDiv, ast.OpMod:
-		b.mayFail = true
-		if t, f := b.arithmetic(op, c.args[0].typ, c.args[1].typ); t != nil {
-			return strict(t, c.args, func(v []ast.Value) ast.Value { return f(v[0], v[1]) })
+		if x, ok := c.calculate(op); ok {
+			return x
 		}
 	case ast.OpNeg:
 		b.mayFail = true
@@ -92,7 +102,12 @@ func (b *binder) operator(c *call) expr {
 		if f == nil {
 			return c.assistedAs(t)
 		}
-		return mapped(c.args[0], t, f)
+		return mapped(c.args[0], t, func(v ast.Value) ast.Value {
+			if w := f(v); !w.IsNull() {
+				return w
+			}
+			return c.ask([]ast.Value{v})
+		})
 	default:
 		if x, ok := b.function(c); ok {
 			return x
@@ -141,7 +156,7 @@ func (b *binder) caseExpr(e *ast.Expr, s *scope) expr {
 		} else {
 			operands = append(operands, b.expr(args[0], s))
 		}
-		thens = append(thens, b.expr(args[1], s))
+		thens = append(thens, b.rough(args[1], s))
 	}
 	if operands != nil {
 		for i, r := range b.against(ast.OpSimpleCase, operands) {
@@ -152,9 +167,9 @@ func (b *binder) caseExpr(e *ast.Expr, s *scope) expr {
 	}
 	otherwise := constant(nullType, ast.Null)
 	if len(args) == 1 {
-		otherwise = b.expr(args[0], s)
+		otherwise = b.rough(args[0], s)
 	}
-	return b.choose(whens, thens, otherwise)
+	return b.tolerant(append(thens, otherwise), func(args []expr) expr { return b.choose(whens, args[:len(whens)], args[len(whens)]) })
 }
 
 // choose is the first of thens whose test holds.

@@ -28,6 +28,47 @@ func (c *call) arity(least, most int) {
 
 const anyNumber = 1 << 20
 
+// calculate is one of + - * / %.
+func (c *call) calculate(op ast.Op) (expr, bool) {
+	c.arity(2, 2)
+	c.mayFail = true
+	t, f := c.arithmetic(op, c.args[0].typ, c.args[1].typ)
+	return strict(t, c.args, func(v []ast.Value) ast.Value { return f(v[0], v[1]) }), t != nil
+}
+
+// round is ROUND, FLOOR or CEIL of a decimal. typeOf gives the result's type for
+// a count of places, or nil.
+func (c *call) round(typeOf func(arg *typ, scale int) *typ) (expr, bool) {
+	mode, scale := arithmeticContext, 0
+	switch args := c.node.Args; {
+	case len(args) == 2 && c.name() == "ROUND":
+		n := args[1].Value
+		if args[1].Op != ast.OpLiteral || n.Kind() != ast.KindInt || n.Int() < 0 || n.Int() > mysqlMaxScale {
+			return expr{}, false
+		}
+		scale = int(n.Int())
+	case len(args) != 1:
+		return expr{}, false
+	case c.name() == "FLOOR":
+		mode = roundFloor
+	case c.name() != "ROUND":
+		mode = roundCeiling
+	}
+	x := c.args[0]
+	t := typeOf(x.typ, scale)
+	c.mayFail = true
+	return mapped(x, t, func(v ast.Value) ast.Value { return quantize(v, scale, mode) }), t != nil && x.Kind == ast.TypeDecimal
+}
+
+// fewerPlaces is the type of a rounded decimal whose scale is part of its type.
+// Versions differ on what asking for more places does.
+func fewerPlaces(arg *typ, scale int) *typ {
+	if scale > arg.Scale {
+		return nil
+	}
+	return &typ{Type: ast.Type{Kind: ast.TypeDecimal, Length: arg.Length, Scale: scale}}
+}
+
 func (c *call) coalesce(least, most int) (expr, bool) {
 	c.arity(least, most)
 	c.mixing(typesOf(c.args)...)
@@ -166,7 +207,7 @@ func (c *call) substr(choose window) (expr, bool) {
 	c.arity(2, 3)
 	c.mayFail = true
 	args, ok := c.texts(1)
-	notInteger := func(x expr) bool { return !c.dynamic && !x.IsInteger() }
+	notInteger := func(x expr) bool { return !c.dynamic && !x.IsInteger() && !x.isNull() }
 	if !ok || slices.ContainsFunc(c.args[1:], notInteger) {
 		return expr{}, false
 	}

@@ -2,7 +2,6 @@ package refeval
 
 import (
 	"bytes"
-	"math"
 	"slices"
 
 	"github.com/joinequiv/joinequiv/ast"
@@ -14,47 +13,92 @@ type grouping struct {
 	keys       []expr
 	keyColumns []*column
 	keyFields  []*field
-	keyTexts   []string // of the keys that are not plain columns
+	keyExprs   []*ast.Expr // the keys that are not plain columns
 	aggregates []func(at *env, rows []ast.Row) ast.Value
+	// extremes say, for each MIN and MAX, whether the current row has its value.
+	extremes []func(*env) bool
+	// bare is set if a column is used that is neither grouped nor aggregated.
+	bare bool
 }
 
 // grouping returns nil for a SELECT that does not group.
 func (b *binder) grouping(q *ast.Select, s *scope) *grouping {
 	if q.GroupBy == nil && !slices.ContainsFunc(q.Items, func(i ast.Item) bool { return aggregates(i.Expr) }) {
-		if q.Having == nil {
+		switch {
+		case q.Having == nil || b.havingSelected && !aggregates(q.Having):
 			return nil
-		}
-		if !aggregates(q.Having) {
-			panic(unmodelled("HAVING without grouping"))
+		case b.dynamic:
+			panic(invalid("HAVING in a query that does not aggregate"))
 		}
 	}
 	g := &grouping{rows: s}
+	items, keys := s.spelled(q.Items), *s
+	if b.aliasInKeys {
+		keys.items = q.Items
+	}
 	for _, e := range q.GroupBy {
-		if i, ok := position(e, len(q.Items)); ok {
-			e = q.Items[i].Expr
-		} else if item := aliased(q.Items, e); item != nil && s.find(e) == nil {
-			e = item
+		if i, ok := position(e, len(items), b.constantGroup); ok {
+			e = items[i]
+		} else if e.Op == ast.OpColumn && e.Table == "" {
+			e = b.keyNamed(e, q.Items, s)
 		}
-		if e.Op == ast.OpColumn {
-			g.keyFields = append(g.keyFields, s.find(e))
-		} else {
-			g.keyTexts = append(g.keyTexts, b.db.dialect.Expr(e))
+		switch {
+		case e.Op == ast.OpColumn && !g.has(s.find(e)):
+			g.keyFields = append(g.keyFields, s.find(e).origin())
+		case e.Op != ast.OpColumn && !b.bareColumns:
+			g.keyExprs = append(g.keyExprs, e)
 		}
-		key := b.expr(e, s)
+		key := b.rough(e, &keys)
 		g.keys, g.keyColumns = append(g.keys, key), append(g.keyColumns, &column{typ: key.typ})
 	}
 	return g
 }
 
-// aggregates reports whether e has an aggregate outside of any subquery.
-func aggregates(e *ast.Expr) bool {
-	return e.Op == ast.OpAggregate || slices.ContainsFunc(e.Args, aggregates)
+// keyNamed returns what a name in GROUP BY stands for: a column of FROM, or else
+// an item of the select list. MySQL looks at both at once (15.2.13).
+func (b *binder) keyNamed(e *ast.Expr, items []ast.Item, s *scope) *ast.Expr {
+	if item := listed(items, e); item != nil && b.havingSelected {
+		if s.ambiguous(e) {
+			return item
+		}
+		if f := s.find(e); f != nil && item.Op == ast.OpColumn && s.find(item).origin() != f.origin() {
+			panic(open("GROUP BY a name that several columns have"))
+		}
+	}
+	if item := aliased(items, e); item != nil && s.find(e) == nil {
+		return item
+	}
+	return e
 }
 
-// require gives up unless f has one value per group.
-func (g *grouping) require(f *field) {
-	if g != nil && !slices.Contains(g.keyFields, f) {
-		panic(open("a column that is neither grouped nor aggregated"))
+// has reports whether f is a key.
+func (g *grouping) has(f *field) bool { return g != nil && slices.Contains(g.keyFields, f.origin()) }
+
+// named returns the only key of that name, or nil.
+func (g *grouping) named(name string) *field {
+	if g == nil {
+		return nil
+	}
+	return only(slices.DeleteFunc(slices.Clone(g.keyFields), func(f *field) bool { return f == nil }), "", name)
+}
+
+// isKey reports whether e is one of the expressions that s is grouped by.
+func (b *binder) isKey(e *ast.Expr, s *scope) bool {
+	return s.group != nil && slices.ContainsFunc(s.group.keyExprs, func(key *ast.Expr) bool { return b.sameExpr(key, e, s) })
+}
+
+// requireGrouped gives up unless f may be used once per group of g (PostgreSQL
+// 7.2.3, MySQL 14.19.3).
+func (b *binder) requireGrouped(g *grouping, f *field) {
+	if g == nil || g.has(f) {
+		return
+	}
+	key := f.origin().primaryKey
+	switch {
+	case b.bareColumns:
+		g.bare = true
+	case !b.keyGroups || key == nil || slices.ContainsFunc(key, func(f *field) bool { return !g.has(f) }):
+		panic(invalid("column %s is neither grouped nor aggregated", f.name))
 	}
 }
 
@@ -62,13 +106,26 @@ func (g *grouping) require(f *field) {
 // keys but need not be the same, and an engine may take any of them, so the
 // row is computed from each.
 func (b *binder) groupRows(g *grouping, at *env, rows []ast.Row, width int, having test, items []expr, columns []*column) (out []ast.Row) {
+	reason := reasonSurvivor
+	if g.bare {
+		reason = "which row of a group is shown"
+	}
 	for _, members := range b.partition(g, at, rows) {
 		at.aggregates = make([]ast.Value, len(g.aggregates))
 		for i, aggregate := range g.aggregates {
 			at.aggregates[i] = aggregate(at, members)
 		}
-		if len(members) == 0 {
+		switch {
+		case len(members) == 0 && g.bare && !b.dynamic:
+			panic(open(reason))
+		case len(members) == 0:
 			members = []ast.Row{b.newRow(width)}
+		case g.bare && b.dynamic && len(g.extremes) == 1:
+			// SQLite takes a row that has the only MIN or MAX (SELECT, 2.5).
+			members = slices.DeleteFunc(slices.Clone(members), func(row ast.Row) bool {
+				at.row = row
+				return !g.extremes[0](at)
+			})
 		}
 		at.row = members[0]
 		kept := having(at) == yes
@@ -79,12 +136,12 @@ func (b *binder) groupRows(g *grouping, at *env, rows []ast.Row, width int, havi
 		}
 		for _, at.row = range members[1:] {
 			if (having(at) == yes) != kept {
-				panic(open(reasonSurvivor))
+				panic(open(reason))
 			}
 			for i, v := range row {
 				w := items[i].eval(at)
 				if !v.Equal(w) && !bytes.Equal(columns[i].appendKey(nil, v), columns[i].appendKey(nil, w)) {
-					panic(open(reasonSurvivor))
+					panic(open(reason))
 				}
 				columns[i].standsFor(v, w)
 			}
@@ -107,101 +164,4 @@ func (b *binder) partition(g *grouping, at *env, rows []ast.Row) (groups [][]ast
 		groups[n] = append(groups[n], at.row)
 	}
 	return groups
-}
-
-func (b *binder) aggregate(e *ast.Expr, s *scope) expr {
-	g := s.group
-	if g == nil || len(e.Args) != 1 {
-		panic(unmodelled("%s in this place, or with these arguments", e.Name))
-	}
-	arg := constant(b.integer, ast.Int(1))
-	if e.Args[0].Op != ast.OpStar {
-		local, all := g.rows.uses, g.rows.outerUses()
-		if arg = b.expr(e.Args[0], g.rows); g.rows.uses == local && g.rows.outerUses() > all {
-			panic(unmodelled("an aggregate of an outer query's columns"))
-		}
-	}
-	t, fold := b.fold(e.Name, arg.typ)
-	n := len(g.aggregates)
-	g.aggregates = append(g.aggregates, func(at *env, rows []ast.Row) ast.Value {
-		var values []ast.Value
-		seen := newClasses([]*column{{typ: arg.typ}}, 0)
-		for _, at.row = range rows {
-			if v := arg.eval(at); !v.IsNull() && (!e.Distinct || seen.of(ast.Row{v}) == len(values)) {
-				values = append(values, v)
-			}
-		}
-		if seen.columns[0].loose && e.Name != "COUNT" {
-			panic(open(reasonSurvivor))
-		}
-		return fold(values)
-	})
-	return expr{t, func(at *env) ast.Value { return at.aggregates[n] }}
-}
-
-// fold returns an aggregate function over the values that are not NULL.
-func (b *binder) fold(name string, arg *typ) (*typ, func([]ast.Value) ast.Value) {
-	switch name {
-	case "COUNT":
-		return b.integer, func(values []ast.Value) ast.Value { return ast.Int(int64(len(values))) }
-	case "MIN", "MAX":
-		t := b.common([]*typ{arg}, false)
-		r, convert := b.compare(arg, arg), b.convert(arg, t)
-		return t, func(values []ast.Value) ast.Value { return convert.orNull(extreme(r, name == "MAX", values)) }
-	case "SUM":
-		b.mayFail = true
-		t, convert := b.sum(arg)
-		if t == nil {
-			panic(unmodelled("SUM of %s", arg.describe()))
-		}
-		return t, func(values []ast.Value) ast.Value { return total(values, convert, b.dynamic) }
-	}
-	panic(unmodelled("the aggregate %s", name))
-}
-
-// extreme returns the least or the greatest of values, or NULL if there are none.
-func extreme(r readings, greatest bool, values []ast.Value) (best ast.Value) {
-	beats := ast.OpLt
-	if greatest {
-		beats = ast.OpGt
-	}
-	for i, v := range values {
-		if i == 0 || r.holds(beats, v, best) == yes {
-			best = v
-		}
-	}
-	for _, v := range values {
-		if !v.Equal(best) && r.holds(ast.OpEq, v, best) == yes {
-			panic(open(reasonSurvivor))
-		}
-	}
-	return best
-}
-
-// total adds values. Floats are added only if every order gives the same sum,
-// and the same holds for integers where a partial sum can overflow.
-func total(values []ast.Value, convert conversion, narrow bool) (sum ast.Value) {
-	magnitude, floats := 0.0, false
-	for i, v := range values {
-		v = convert(v)
-		f := v.Float()
-		magnitude += math.Abs(f)
-		floats = floats || v.Kind() == ast.KindFloat
-		switch {
-		case i == 0:
-			sum = v
-		case floats && (magnitude >= 1<<19 || !isShort(f) || !isShort(sum.Float())):
-			panic(open("order of a floating-point sum"))
-		case floats:
-			sum = ast.Float(sum.Float() + f)
-		case narrow && magnitude >= 1<<63:
-			panic(open(reasonOverflow))
-		default:
-			sum = exact(ast.OpAdd, sum, v)
-		}
-	}
-	if floats && sum.Float() == 0 && math.Signbit(sum.Float()) {
-		return ast.Float(0)
-	}
-	return sum
 }

@@ -58,7 +58,12 @@ func (b *binder) from(f ast.From, start int, around *scope) source {
 	case *ast.Table:
 		return b.input(b.named(f.Name, around), f.Label(), start)
 	case *ast.Derived:
-		return b.input(b.query(f.Query, around.outer, around.ctes).renamed(f.Columns), f.Alias, start)
+		uses := around.outer.outerUses()
+		r := b.query(f.Query, around.outer, around.ctes)
+		if b.closedDerived && around.outer.outerUses() > uses {
+			panic(open("a correlated derived table, which not every server allows"))
+		}
+		return b.input(b.renamed(r, f.Columns), f.Alias, start)
 	case *ast.Join:
 		return b.join(f, start, around)
 	}
@@ -69,12 +74,16 @@ func (b *binder) from(f ast.From, start int, around *scope) source {
 func (b *binder) input(r *relation, label string, start int) source {
 	all := make([]field, len(r.columns))
 	list := make([]*field, len(r.columns))
+	var key []*field
+	for _, i := range r.primaryKey {
+		key = append(key, &all[i])
+	}
 	for i, c := range r.columns {
 		read := expr{c.typ, func(at *env) ast.Value { return at.row[start+i] }}
 		if !r.stored {
 			read = b.seenFromOutside(c, read)
 		}
-		all[i] = field{read, label, c.name}
+		all[i] = field{expr: read, table: label, name: c.name, primaryKey: key}
 		list[i] = &all[i]
 	}
 	return source{fields{list, list}, start, start + len(list), func(at *env) []ast.Row { return r.rows(at.outer) }}
@@ -82,9 +91,17 @@ func (b *binder) input(r *relation, label string, start int) source {
 
 func (b *binder) join(j *ast.Join, start int, around *scope) source {
 	left := b.from(j.Left, start, around)
+	before := b.unreachable
+	if b.lateral {
+		b.unreachable = slices.Concat(before, left.qualified)
+	}
 	right := b.from(j.Right, left.end, around)
+	b.unreachable = before
 	for _, f := range right.qualified {
 		if f.table != "" && slices.ContainsFunc(left.qualified, func(g *field) bool { return g.table == f.table }) {
+			if b.repeatedLabels {
+				panic(unmodelled("two join inputs of one name"))
+			}
 			panic(invalid("table name %s is used twice", f.table))
 		}
 	}
@@ -111,7 +128,9 @@ func (b *binder) mergeColumns(j *ast.Join, left, right []*field) ([]*field, test
 	}
 	names := j.Using
 	if j.Natural {
-		names = commonNames(first, second)
+		if names = commonNames(first, second); names == nil && b.naturalNeeds {
+			panic(invalid("a natural join has no common column"))
+		}
 	}
 
 	var merged []*field
@@ -121,8 +140,15 @@ func (b *binder) mergeColumns(j *ast.Join, left, right []*field) ([]*field, test
 		if l == nil || r == nil || only(merged, "", name) != nil {
 			panic(invalid("column %s of USING is not once on each side of the join", name))
 		}
-		merged = append(merged, &field{expr: b.merge(j.Kind, l.expr, r.expr), name: name})
-		equal = append(equal, b.comparison(ast.OpEq, l.expr, r.expr))
+		m := &field{expr: b.merge(j.Kind, exactly(l.expr), exactly(r.expr)), name: name}
+		switch converted := b.mergedFirst && (l.Kind != r.Kind || l.Length != r.Length); {
+		case converted || j.Kind == ast.JoinFull:
+		case j.Kind == ast.JoinRight:
+			m.shows = r
+		default:
+			m.shows = l
+		}
+		merged, equal = append(merged, m), append(equal, b.comparison(ast.OpEq, l.expr, r.expr, false))
 	}
 
 	var inPlace, front, rest []*field
@@ -150,10 +176,10 @@ func (b *binder) mergeColumns(j *ast.Join, left, right []*field) ([]*field, test
 }
 
 func commonNames(left, right []*field) (names []string) {
+	if unnamed := func(f *field) bool { return f.name == "" }; slices.ContainsFunc(left, unnamed) || slices.ContainsFunc(right, unnamed) {
+		panic(unmodelled("a natural join of an unnamed column"))
+	}
 	for _, f := range left {
-		if f.name == "" {
-			panic(unmodelled("a natural join of an unnamed column"))
-		}
 		if only(right, "", f.name) != nil {
 			names = append(names, f.name)
 		}

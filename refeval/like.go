@@ -4,10 +4,12 @@ import "github.com/joinequiv/joinequiv/ast"
 
 func (b *binder) likeTest(args []expr) test {
 	collations := b.like(args[0].typ, args[1].typ)
-	texts := make([]expr, len(args))
+	texts, bytewise := make([]expr, len(args)), false
 	for i, arg := range args {
 		t, convert := b.text(arg.typ)
 		switch {
+		case b.likeBytes && arg.IsBinary():
+			t, convert, bytewise = arg.typ, same, true
 		case t == nil:
 			panic(unmodelled("LIKE on %s", arg.describe()))
 		case i == 0 && arg.Kind == ast.TypeChar:
@@ -16,6 +18,9 @@ func (b *binder) likeTest(args []expr) test {
 		texts[i] = mapped(arg, t, convert)
 	}
 	return b.asCondition(strict(b.boolean, texts, func(v []ast.Value) ast.Value {
+		if bytewise && !isASCII(v[0].Str()+v[1].Str()) {
+			panic(unmodelled("LIKE on bytes beyond ASCII"))
+		}
 		escape := b.likeEscape
 		if len(v) == 3 {
 			chars := []rune(v[2].Str())

@@ -60,10 +60,16 @@ func (b *binder) condition(e *ast.Expr, s *scope) test {
 	if e == nil {
 		return func(*env) truth { return yes }
 	}
-	if t := b.predicate(e, s); t != nil {
-		return t
+	if !b.isKey(e, s) {
+		if t := b.predicate(e, s); t != nil {
+			return t
+		}
 	}
-	return b.asCondition(b.expr(e, s))
+	x := b.rough(e, s)
+	if x.inexact && b.boolean != boolType {
+		return b.comparison(ast.OpNe, x, constant(b.integer, ast.Int(0)), false)
+	}
+	return b.asCondition(x)
 }
 
 func (b *binder) asCondition(x expr) test {
@@ -81,7 +87,11 @@ func (b *binder) asCondition(x expr) test {
 // overflow in either is noticed.
 func (b *binder) predicate(e *ast.Expr, s *scope) test {
 	if e.Op.IsComparison() {
-		return b.comparison(e.Op, b.expr(e.Args[0], s), b.expr(e.Args[1], s))
+		x, y := b.rough(e.Args[0], s), b.rough(e.Args[1], s)
+		if b.equalityCasts && (e.Op == ast.OpEq || e.Op == ast.OpNe || e.Op == ast.OpNullSafeEq) {
+			x, y = b.textAs(x, y.typ), b.textAs(y, x.typ)
+		}
+		return b.comparison(e.Op, x, y, x.inexact && x.Scale == y.Scale && b.sameDivisor(e.Args[0], e.Args[1], s))
 	}
 	switch e.Op {
 	case ast.OpAnd:
@@ -97,12 +107,12 @@ func (b *binder) predicate(e *ast.Expr, s *scope) test {
 		p, want := b.condition(e.Args[0], s), truthOf(e.Op == ast.OpIsTrue)
 		return func(at *env) truth { return truthOf(p(at) == want) }
 	case ast.OpIsNull:
-		x := b.expr(e.Args[0], s)
+		x := b.rough(e.Args[0], s)
 		return func(at *env) truth { return truthOf(x.eval(at).IsNull()) }
 	case ast.OpBetween:
-		return b.between(b.exprs(e.Args, s))
+		return b.between(b.roughs(e.Args, s))
 	case ast.OpIn:
-		return b.inList(b.exprs(e.Args, s))
+		return b.inList(b.roughs(e.Args, s))
 	case ast.OpLike:
 		return b.likeTest(b.exprs(e.Args, s))
 	case ast.OpExists, ast.OpInQuery, ast.OpAny, ast.OpAll:
@@ -111,9 +121,26 @@ func (b *binder) predicate(e *ast.Expr, s *scope) test {
 	return nil
 }
 
-func (b *binder) comparison(op ast.Op, x, y expr) test {
+// textAs converts x, if it is a text, to the integer, double or time type t.
+func (b *binder) textAs(x expr, t *typ) expr {
+	if !x.IsText() || x.literal || !t.IsInteger() && t.Kind != ast.TypeDouble && !t.IsTime() {
+		return x
+	}
+	b.mayFail = true
+	t, _ = b.exposed(t)
+	return mapped(x, t, parseAs(t))
+}
+
+// sameDivisor reports whether x and y are divisions by the same thing, made just
+// where they are compared.
+func (b *binder) sameDivisor(x, y *ast.Expr, s *scope) bool {
+	return s.group == nil && x.Op == ast.OpDiv && y.Op == ast.OpDiv && b.sameExpr(x.Args[1], y.Args[1], s)
+}
+
+// comparison compares x with y. alike is as for readings.bracketed.
+func (b *binder) comparison(op ast.Op, x, y expr, alike bool) test {
 	b.mixing(x.typ, y.typ)
-	r := b.compare(x.typ, y.typ)
+	r := b.compare(x.typ, y.typ).bracketed(x.typ, y.typ, alike || b.quotientDigits > 0)
 	return func(at *env) truth { return r.holds(op, x.eval(at), y.eval(at)) }
 }
 
@@ -123,7 +150,7 @@ func (b *binder) against(op ast.Op, args []expr) []readings {
 	b.mixing(types...)
 	out := make([]readings, len(args)-1)
 	for i, t := range types[1:] {
-		out[i] = b.compareAmong(op, types[0], t, types)
+		out[i] = b.compareAmong(op, types[0], t, types).bracketed(types[0], t, b.quotientDigits > 0)
 	}
 	return out
 }

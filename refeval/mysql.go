@@ -4,7 +4,6 @@ import (
 	"math"
 	"slices"
 	"strings"
-	"unicode"
 
 	"github.com/joinequiv/joinequiv/ast"
 )
@@ -16,58 +15,14 @@ type mysql struct{}
 
 var mysqlTraits = traits{
 	boolean: bigIntType, integer: bigIntType, yes: ast.Int(1), no: ast.Int(0),
-	likeEscape: '\\', mirrorRight: true, floatDigits: 6,
+	likeEscape: '\\', mirrorRight: true, floatDigits: 6, extremeOfAny: true, likeBytes: true,
+	naming: naming{
+		aliasInKeys: true, aliasInHaving: true, havingAlias: true, havingSelected: true, bareColumns: true, fullNameLists: true,
+		closedDerived: true, constantOrder: true, constantGroup: true, orderUnlisted: true,
+	},
 }
 
 func (mysql) dialectTraits() *traits { return &mysqlTraits }
-
-var (
-	mysqlBin       = newCollation(collation{trim: true, pad: true})
-	mysqlGeneral   = newCollation(collation{trim: true, pad: true, weigh: onlyASCII(unicode.ToUpper)})
-	mysqlGeneralNP = newCollation(collation{weigh: onlyASCII(unicode.ToUpper)})
-	mysqlUnicode   = newCollation(collation{trim: true, pad: true, weigh: unicodeWeight})
-	mysqlUnicodeNP = newCollation(collation{weigh: unicodeWeight})
-
-	mysqlText = &typ{Type: ast.Type{Kind: ast.TypeVarChar}, collation: mysqlBin}
-)
-
-// unicodeWeight orders the characters on which all versions of the Unicode
-// Collation Algorithm agree, ignoring case.
-func unicodeWeight(r rune) rune {
-	i := strings.IndexRune(" _-,;:!?.%0123456789abcdefghijklmnopqrstuvwxyz", lowerASCII(r))
-	if i < 0 {
-		panic(unmodelled("a collation beyond letters and digits"))
-	}
-	return ' ' + rune(i)
-}
-
-// mysqlCollation follows 12.3.1 (Collation Naming Conventions) and 12.8.5.
-func mysqlCollation(name string) *collation {
-	charset, rest, _ := strings.Cut(name, "_")
-	if name == "" {
-		return mysqlBin
-	}
-	if strings.HasPrefix(charset, "utf8") {
-		switch rest {
-		case "bin":
-			return mysqlBin
-		case "0900_bin", "nopad_bin":
-			return nil
-		case "general_ci":
-			return mysqlGeneral
-		case "general_nopad_ci":
-			return mysqlGeneralNP
-		case "unicode_ci", "unicode_520_ci":
-			return mysqlUnicode
-		case "0900_ai_ci", "unicode_nopad_ci":
-			return mysqlUnicodeNP
-		}
-	}
-	if name == "latin1_swedish_ci" || name == "ascii_general_ci" {
-		return mysqlGeneral
-	}
-	return unknownCollation(name)
-}
 
 func isString(t *typ) bool { return t.IsText() || t.IsBinary() || t.Kind == ast.TypeEnum }
 
@@ -158,46 +113,10 @@ func (mysql) collate(t *typ, name string) *typ {
 	if !t.IsText() {
 		panic(unmodelled("COLLATE on %s", t.describe()))
 	}
+	if !strings.HasPrefix(name, "utf8mb4_") {
+		panic(unmodelled("COLLATE for another character set than utf8mb4"))
+	}
 	return t.with(func(t *typ) { t.collation, t.strength = mysqlCollation(name), explicit })
-}
-
-// stringRules follows 12.8.4 (Collation Coercibility): the stronger collation
-// wins, and between equals a binary one does.
-func stringRules(types ...*typ) (c *collation, s strength, binary bool) {
-	var winner *typ
-	for _, t := range types {
-		switch {
-		case !isString(t):
-			continue
-		case winner == nil:
-			winner = t
-			continue
-		}
-		a, b := winner, t
-		if b.strength > a.strength || b.strength == a.strength && b.IsBinary() {
-			a, b = b, a
-		}
-		switch uncertain := a.strength == wavering || b.strength == wavering && a.strength == implicit; {
-		case b.IsBinary() && !a.IsBinary():
-			panic(open(reasonCollation))
-		case a.IsBinary() || a.collation == b.collation || a.strength > b.strength && !uncertain:
-			winner = a
-		case !uncertain && a.strength == explicit:
-			panic(invalid("two explicit collations conflict"))
-		case !uncertain && b.collation == mysqlBin && a.collation != nil && a.collation.candidates == nil:
-			winner = b
-		case !uncertain && a.collation == mysqlBin && b.collation != nil && b.collation.candidates == nil:
-			winner = a
-		case uncertain || len(a.collation.possible())+len(b.collation.possible()) > 2:
-			winner = a.with(func(t *typ) { t.collation = either(a.collation, b.collation) })
-		default:
-			panic(unmodelled("a mix of collations"))
-		}
-	}
-	if winner == nil {
-		return mysqlBin, coercible, false
-	}
-	return winner.collation, winner.strength, winner.IsBinary()
 }
 
 // number reads a value in a numeric context (14.3), keeping all its digits.
@@ -271,6 +190,9 @@ func (m mysql) compareAs(a, b *typ, all ...*typ) readings {
 		}
 	}
 	switch {
+	case a.IsTime() && b.IsInteger() || a.IsInteger() && b.IsTime():
+		// A constant is read as a time, and anything else may make the time a number.
+		return slices.Concat(byValue.after(digitsTime, digitsTime), byValue.after(timeDigits, timeDigits))
 	case others > 0 || times > 0 && exacts+floats > 0:
 		return incomparable(a, b)
 	case times > 0:

@@ -46,7 +46,7 @@ func (mysql) arithmeticOn(op ast.Op, a, b *typ) (*typ, operation) {
 	t.vague = a.vague || b.vague || op == ast.OpMod || op == ast.OpMul // a zero may lose its scale
 	switch {
 	case op == ast.OpDiv:
-		t.Scale, t.vague = a.Scale+divisionScale, true
+		t.Scale, t.vague, t.inexact = a.Scale+divisionScale, true, true
 	case a.IsInteger() && b.IsInteger():
 		if t = bigIntType; a.Unsigned || b.Unsigned && op != ast.OpMod {
 			t = unsignedBigInt
@@ -58,10 +58,15 @@ func (mysql) arithmeticOn(op ast.Op, a, b *typ) (*typ, operation) {
 		panic(open(reasonOverflow))
 	}
 	return t, func(v, w ast.Value) ast.Value {
-		if op == ast.OpDiv {
-			return inRange(quotient(v, w, t.Scale), t)
+		if op != ast.OpDiv {
+			return inRange(exact(op, v, w), t)
 		}
-		return inRange(exact(op, v, w), t)
+		// Servers divide nine places at a time, and round only if some are left over.
+		q := quotient(v, w, t.Scale)
+		if t.Scale >= 9 && (a.vague || t.Scale%9 == 0) {
+			requireExact(q)
+		}
+		return inRange(q, t)
 	}
 }
 
@@ -93,6 +98,8 @@ func (m mysql) cast(from *typ, to ast.Type) (*typ, conversion) {
 		return t, func(v ast.Value) ast.Value { return toNumeric(number(v), t) }
 	case t.IsText() && to.Length == 0 && !from.IsBinary():
 		return m.declared(mysqlText.Type), m.toString(from)
+	case t.IsText() && isString(from) && !from.IsBinary():
+		return m.declared(mysqlText.Type), func(v ast.Value) ast.Value { return prefix(v, to.Length) }
 	case t.IsBinary() && to.Length == 0:
 		t = m.declared(ast.Type{Kind: ast.TypeVarBinary})
 		return t, m.convert(from, t)
@@ -112,6 +119,9 @@ func (m mysql) castToInteger(from, t *typ) conversion {
 	number := m.number(from)
 	return func(v ast.Value) ast.Value {
 		n := number(v)
+		if isString(from) && from.Kind != ast.TypeEnum {
+			n = leadingInteger(v) // the rest is cut off with a warning
+		}
 		switch {
 		case from.IsInteger() && !fits(n, t) && t.Unsigned:
 			return exact(ast.OpAdd, n, twoToThe64) // the 64 bits are kept
@@ -147,6 +157,9 @@ func (m mysql) sum(t *typ) (*typ, conversion) {
 	return nil, nil
 }
 
+// average follows 14.19.1 and the rule for / in 14.6.1.
+func (m mysql) average(t *typ) (*typ, operation) { return m.arithmetic(ast.OpDiv, t, bigIntType) }
+
 func (m mysql) function(c *call) (expr, bool) {
 	switch c.name() {
 	case "COALESCE":
@@ -177,6 +190,23 @@ func (m mysql) function(c *call) (expr, bool) {
 		return c.concat(false)
 	case "SUBSTR", "SUBSTRING", "MID":
 		return c.substr(mysqlWindow)
+	case "MOD":
+		return c.calculate(ast.OpMod)
+	case "DIV":
+		return m.wholeQuotient(c)
+	case "ROUND", "FLOOR", "CEIL", "CEILING":
+		return c.round(func(arg *typ, scale int) *typ {
+			t := fewerPlaces(arg, scale)
+			if t != nil {
+				t.vague = true // a zero may lose its scale, or keep its sign
+			}
+			return t
+		})
+	case "BINARY":
+		if c.node.Op == ast.OpPrefix && c.args[0].Kind != ast.TypeOther {
+			t, convert := m.cast(c.args[0].typ, ast.Type{Kind: ast.TypeVarBinary})
+			return mapped(c.args[0], t, convert), true
+		}
 	case "+":
 		return c.args[0], c.node.Op == ast.OpPrefix
 	case "&", "|", "^", "<<", ">>", "~":
@@ -190,6 +220,22 @@ func (m mysql) function(c *call) (expr, bool) {
 		return expr{bigIntType, func(at *env) ast.Value { return values[-p(at)*q(at)-no] }}, true
 	}
 	return expr{}, false
+}
+
+// wholeQuotient is DIV of exact numbers (14.6.1).
+func (mysql) wholeQuotient(c *call) (expr, bool) {
+	c.arity(2, 2)
+	c.mayFail = true
+	a, b, t := c.args[0], c.args[1], bigIntType
+	if a.Unsigned || b.Unsigned {
+		t = unsignedBigInt
+	}
+	return strict(t, c.args, func(v []ast.Value) ast.Value {
+		if isZero(v[1]) {
+			return ast.Null
+		}
+		return inRange(truncatedQuotient(v[0], v[1]), t)
+	}), a.IsExact() && b.IsExact()
 }
 
 // extreme leaves out mixed arguments, whose rules changed between versions (14.4.2).

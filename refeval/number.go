@@ -109,21 +109,25 @@ func truncatedQuotient(a, b ast.Value) ast.Value {
 	return narrowed(ast.Decimal(d))
 }
 
-// quotient is a / b if that has at most scale decimal places. Dialects carry
-// more digits than they show, and do not say how many. b is not zero.
-func quotient(a, b ast.Value, scale int) ast.Value {
-	q := new(big.Rat).Quo(rational(a), rational(b))
-	if digits, ends := q.FloatPrec(); !ends || digits > scale {
-		panic(open(reasonInexact))
-	}
-	return mustNumber(q.FloatString(scale))
+func rounding(mode apd.Rounder) *apd.Context {
+	c := *arithmeticContext
+	c.Rounding = mode
+	return &c
 }
 
+var roundDown, roundFloor, roundCeiling = rounding(apd.RoundDown), rounding(apd.RoundFloor), rounding(apd.RoundCeiling)
+
 // rescale rounds a number to a decimal with that many places.
-func rescale(v ast.Value, scale int) ast.Value {
+func rescale(v ast.Value, scale int) ast.Value { return quantize(v, scale, arithmeticContext) }
+
+func quantize(v ast.Value, scale int, c *apd.Context) ast.Value {
 	d := new(apd.Decimal)
-	if _, err := arithmeticContext.Quantize(d, v.Decimal(), int32(-scale)); err != nil {
+	if _, err := c.Quantize(d, v.Decimal(), int32(-scale)); err != nil {
 		panic(open(reasonOverflow))
+	}
+	// Quantize gives zero for what is far below the last place, however it rounds.
+	if sign := v.Decimal().Sign(); d.IsZero() && (c == roundCeiling && sign > 0 || c == roundFloor && sign < 0) {
+		d = apd.New(int64(sign), int32(-scale))
 	}
 	return ast.Decimal(d)
 }
@@ -281,13 +285,35 @@ func leadingNumber(v ast.Value) ast.Value {
 	return mustNumber(cmp.Or(number, "0"))
 }
 
-// plainFloatText is a float's text, where all dialects print it in full: with
-// at most digits significant digits, and no exponent.
-func plainFloatText(v ast.Value, digits int) string {
+// leadingInteger is the integer that a string starts with, or 0.
+func leadingInteger(v ast.Value) ast.Value {
+	number, _ := numberPrefix(v.Str())
+	if end := strings.IndexAny(number, ".eE"); end >= 0 {
+		number = number[:end]
+	}
+	return leadingNumber(ast.Text(number))
+}
+
+// isPlainFloat reports whether all dialects print a float in full: with at most
+// digits significant digits, and no exponent.
+func isPlainFloat(v ast.Value, digits int) bool {
 	size := math.Abs(v.Float())
 	short, _ := strconv.ParseFloat(strconv.FormatFloat(size, 'e', digits-1, 64), 64) // it was just printed
-	if short != size || size == 0 && isNegative(v) || size != 0 && (size < 1e-4 || size >= math.Pow10(digits)) {
+	return short == size && (size == 0 && !isNegative(v) || size >= 1e-4 && size < math.Pow10(digits))
+}
+
+func plainFloatText(v ast.Value, digits int) string {
+	if !isPlainFloat(v, digits) {
 		panic(open(reasonText))
 	}
 	return v.String()
+}
+
+// pointedFloatText is a double's text in the dialects that always write a point.
+func pointedFloatText(v ast.Value) ast.Value {
+	text := plainFloatText(v, 15)
+	if !strings.Contains(text, ".") {
+		text += ".0"
+	}
+	return ast.Text(text)
 }

@@ -4,6 +4,8 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/cockroachdb/apd/v3"
+
 	"github.com/joinequiv/joinequiv/ast"
 )
 
@@ -13,7 +15,8 @@ type postgres struct{}
 
 var postgresTraits = traits{
 	boolean: boolType, integer: bigIntType, yes: ast.Bool(true), no: ast.Bool(false),
-	likeEscape: '\\', mergedFirst: true,
+	likeEscape: '\\', mergedFirst: true, quotientDigits: 14,
+	naming: naming{keyGroups: true, derivedNames: true},
 }
 
 func (postgres) dialectTraits() *traits { return &postgresTraits }
@@ -33,6 +36,9 @@ func (p postgres) declared(t ast.Type) *typ {
 }
 
 func (postgres) collate(t *typ, name string) *typ {
+	if name != "" && !t.IsText() && !t.isNull() && t.Kind != ast.TypeOther {
+		panic(invalid("COLLATE on %s", t.describe()))
+	}
 	if slices.Contains([]string{"", "C", "POSIX", "default", "ucs_basic"}, name) {
 		return t
 	}
@@ -55,10 +61,8 @@ func (postgres) literal(v ast.Value) (*typ, ast.Value) {
 }
 
 func (p postgres) store(from, column *typ) conversion {
-	convert := typedCast(p, from, column)
+	convert := typedStore(p, from, column)
 	switch {
-	case convert == nil:
-		return failing(unmodelled("storing %s as %s", from.describe(), column.describe()))
 	case column.IsText():
 		return func(v ast.Value) ast.Value { return storeString(column, convert(v).Str(), true) }
 	case column.IsTime() && column.Length > 0:
@@ -181,7 +185,7 @@ func (p postgres) merge(kind ast.JoinKind, left, right expr) expr {
 // arithmetic follows 9.3. Overflow and division by zero are errors.
 func (p postgres) arithmetic(op ast.Op, a, b *typ) (*typ, operation) {
 	if !a.IsNumeric() && !isUntyped(a) || !b.IsNumeric() && !isUntyped(b) {
-		return nil, nil
+		return dateArithmetic(op, a, b, intType)
 	}
 	t := p.operandType(a, b)
 	if !t.IsNumeric() || op == ast.OpMod && t.IsApproximate() {
@@ -189,7 +193,28 @@ func (p postgres) arithmetic(op ast.Op, a, b *typ) (*typ, operation) {
 	}
 	// The scale of a quotient is not documented, and shows in its text.
 	t = &typ{Type: ast.Type{Kind: t.Kind}, vague: t.Kind == ast.TypeDecimal && (op == ast.OpDiv || a.vague || b.vague)}
-	return t, typedArithmetic(p, op, a, b, t)
+	return t.withInexact(op == ast.OpDiv), typedArithmetic(p, op, a, b, t)
+}
+
+// postgresScale is how many places PostgreSQL shows of a / b: enough for 16
+// significant digits, estimated in groups of four, and no fewer than an operand
+// has (9.3 has examples). Relatives show more, so not all are compared.
+func postgresScale(a, b ast.Value) int {
+	leading := func(v ast.Value) (weight int, group int64) {
+		d := v.Decimal()
+		if d.IsZero() {
+			return 0, 0
+		}
+		weight = (int(d.NumDigits()) + int(d.Exponent) - 1) >> 2
+		group = truncatedQuotient(v, ast.Decimal(apd.New(int64(d.Sign()), int32(4*weight)))).Int()
+		return weight, group
+	}
+	aWeight, aGroup := leading(a)
+	bWeight, bGroup := leading(b)
+	if aGroup <= bGroup {
+		aWeight--
+	}
+	return max(16-4*(aWeight-bWeight), places(a), places(b))
 }
 
 func (postgres) negate(t *typ) (*typ, conversion) { return typedNegate(t) }
@@ -200,10 +225,17 @@ func (p postgres) cast(from *typ, to ast.Type) (*typ, conversion) {
 	if boolean && from.Kind != ast.TypeInt && t.Kind != ast.TypeInt {
 		panic(invalid("%s cannot be cast to %s", from.describe(), t.describe()))
 	}
-	if t.Length > 0 && t.Kind != ast.TypeDecimal {
+	convert := typedCast(p, from, t)
+	switch {
+	case t.Length > 0 && t.IsText() && convert != nil:
+		return t, func(v ast.Value) ast.Value { return storeString(t, prefix(convert(v), t.Length).Str(), true) } // 8.3
+	case t.Length > 0 && t.Kind != ast.TypeDecimal:
 		return t, nil
+	case from.Kind == ast.TypeDouble && t.IsText():
+		return t, doubleText(func(v ast.Value) ast.Value { return ast.Text(v.String()) })
 	}
-	return t, typedCast(p, from, t)
+	t.vague = from.vague && t.Kind == ast.TypeDecimal && t.Length == 0
+	return t, convert
 }
 
 func (p postgres) text(t *typ) (*typ, conversion) {
@@ -228,6 +260,13 @@ func (postgres) sum(t *typ) (*typ, conversion) {
 	return nil, nil
 }
 
+func (p postgres) average(t *typ) (*typ, operation) {
+	if t.IsExact() {
+		t = decimalType
+	}
+	return p.arithmetic(ast.OpDiv, t, bigIntType)
+}
+
 func (p postgres) function(c *call) (expr, bool) {
 	switch c.name() {
 	case "NULLIF":
@@ -241,7 +280,17 @@ func (p postgres) function(c *call) (expr, bool) {
 			t = textType
 		}
 		return c.nullIf(p.compare(a, b), t)
+	case "CONCAT":
+		// It keeps the padding of a CHAR.
+		if !slices.ContainsFunc(c.args, func(x expr) bool { return x.Kind == ast.TypeChar }) {
+			return typedConcat(c, true)
+		}
+	case "ROUND", "FLOOR", "CEIL", "CEILING":
+		return c.round(func(*typ, int) *typ { return decimalType })
 	case "SUBSTR", "SUBSTRING":
+		if slices.ContainsFunc(c.args, func(x expr) bool { return x.Kind == ast.TypeBigInt }) {
+			panic(invalid("%s does not take a BIGINT", c.name()))
+		}
 		return c.substr(func(_, start, length int64) (from, to int64, ok bool) {
 			return start - 1, start - 1 + length, length >= 0
 		})

@@ -16,6 +16,9 @@ type binder struct {
 	ctes    map[cte]*cte
 	stars   map[*ast.Expr][]*field // what each * stood for, if wanted
 	viewing []string               // the views being bound
+	// unreachable are columns that the dialect lets the current clause see, and
+	// the evaluator does not.
+	unreachable []*field
 
 	work  int
 	cells []ast.Value // room for rows that are kept
@@ -38,6 +41,8 @@ type relation struct {
 	columns []*column
 	rows    func(outer *env) []ast.Row
 	stored  bool
+	// primaryKey has the positions of a table's key columns.
+	primaryKey []int
 }
 
 // column is a column of a relation.
@@ -50,12 +55,6 @@ type column struct {
 }
 
 func (r *relation) renamed(names []string) *relation {
-	if names == nil {
-		return r
-	}
-	if len(names) > len(r.columns) {
-		panic(invalid("%d column names for %d columns", len(names), len(r.columns)))
-	}
 	out := &relation{columns: slices.Clone(r.columns)}
 	for i, name := range names {
 		out.columns[i] = &column{typ: r.columns[i].typ, name: name}
@@ -85,7 +84,7 @@ func (b *binder) query(q ast.Query, outer *scope, ctes *cte) *relation {
 	case *ast.SetOp:
 		r = b.setOp(q, b.query(q.Left, outer, ctes), b.query(q.Right, outer, ctes))
 	case *ast.With:
-		return b.query(q.Body, outer, b.with(q.CTEs, ctes))
+		return b.query(q.Body, outer, b.with(q.CTEs, outer, ctes))
 	}
 	if outer.outerUses() == uses {
 		r.rows = once(r.rows)
@@ -114,13 +113,17 @@ type cte struct {
 	before *cte
 }
 
-func (b *binder) with(defs []ast.CTE, visible *cte) *cte {
+func (b *binder) with(defs []ast.CTE, outer *scope, visible *cte) *cte {
+	defer func(before []*field) { b.unreachable = before }(b.unreachable)
+	for ; outer != nil; outer = outer.outer {
+		b.unreachable = slices.Concat(b.unreachable, outer.qualified)
+	}
 	for i := range defs {
 		key := cte{&defs[i], visible}
 		if b.ctes[key] == nil {
 			b.ctes[key] = &key
 		}
-		b.query(defs[i].Query, nil, visible).renamed(defs[i].Columns) // must be valid even if unused
+		b.renamed(b.query(defs[i].Query, nil, visible), defs[i].Columns) // must be valid even if unused
 		visible = b.ctes[key]
 	}
 	return visible
@@ -130,7 +133,7 @@ func (b *binder) with(defs []ast.CTE, visible *cte) *cte {
 func (b *binder) named(name string, s *scope) *relation {
 	for c := s.ctes; c != nil; c = c.before {
 		if c.def.Name == name {
-			return b.query(c.def.Query, nil, c.before).renamed(c.def.Columns)
+			return b.renamed(b.query(c.def.Query, nil, c.before), c.def.Columns)
 		}
 	}
 	if view := b.db.views[name]; view != nil {
@@ -139,7 +142,7 @@ func (b *binder) named(name string, s *scope) *relation {
 		}
 		b.viewing = append(b.viewing, name)
 		defer func() { b.viewing = b.viewing[:len(b.viewing)-1] }()
-		return b.query(view.Query, nil, nil).renamed(view.Columns)
+		return b.renamed(b.query(view.Query, nil, nil), view.Columns)
 	}
 	return b.db.table(name).relation()
 }

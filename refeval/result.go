@@ -1,6 +1,7 @@
 package refeval
 
 import (
+	"slices"
 	"strconv"
 	"strings"
 
@@ -20,6 +21,24 @@ type Result struct {
 
 	columns []*column
 	traits  *traits
+	rounded []bool // which columns show an inexact quotient, if any does
+}
+
+// roundQuotients drops the places that a result does not show.
+func (r *Result) roundQuotients() {
+	for i, c := range r.columns {
+		if !c.inexact || !slices.ContainsFunc(r.Rows, func(row ast.Row) bool { return isInexact(row[i]) }) {
+			continue
+		}
+		if r.rounded == nil {
+			r.rounded = make([]bool, len(r.columns))
+		}
+		r.rounded[i], r.Rows = true, slices.Clone(r.Rows) // other queries may share the rows
+		for n, row := range r.Rows {
+			r.Rows[n] = slices.Clone(row)
+			r.Rows[n][i] = shown(row[i])
+		}
+	}
 }
 
 // Width returns the number of columns.
@@ -82,6 +101,10 @@ func (r *Result) appendKey(key []byte, row ast.Row, textCells bool) []byte {
 	for i, v := range row {
 		if i < len(r.columns) {
 			v = r.comparable(r.columns[i], v, textCells)
+			if digits := r.traits.quotientDigits; digits > 0 && r.rounded != nil && r.rounded[i] && v.IsNumber() {
+				d := v.Decimal()
+				v = rescale(v, digits-int(d.NumDigits())-int(d.Exponent))
+			}
 		}
 		key = v.AppendKey(key)
 	}

@@ -36,7 +36,17 @@ func typesOf(list []expr) []*typ {
 // field is a column of a FROM clause.
 type field struct {
 	expr
-	table, name string // table is "" for a merged column
+	table, name string   // table is "" for a merged column
+	shows       *field   // the input's column that a merged one is, if it is just one
+	primaryKey  []*field // of the column's table
+}
+
+// origin is the same for all names of one column. f may be nil.
+func (f *field) origin() *field {
+	for f != nil && f.shows != nil {
+		f = f.shows
+	}
+	return f
 }
 
 // fields are the columns of a join input.
@@ -53,7 +63,8 @@ type scope struct {
 	// group is set in the clauses that are evaluated once per group.
 	group *grouping
 	// items are the select list, in the clauses that may use its aliases.
-	items []ast.Item
+	items  []ast.Item
+	having bool // the clause is HAVING
 	// uses counts the references to this scope's fields.
 	uses int
 }
@@ -79,38 +90,10 @@ func only(list []*field, table, name string) *field {
 	return found
 }
 
-func aliased(items []ast.Item, e *ast.Expr) *ast.Expr {
-	for _, item := range items {
-		if e.Op == ast.OpColumn && e.Table == "" && item.Alias == e.Name {
-			return item.Expr
-		}
-	}
-	return nil
-}
-
-// column binds a column reference to the nearest scope that has it.
-func (b *binder) column(e *ast.Expr, s *scope) expr {
-	if item := aliased(s.items, e); item != nil {
-		if f := s.find(e); f == nil {
-			inner := *s
-			inner.items = nil
-			return b.expr(item, &inner)
-		} else if item.Op != ast.OpColumn || s.find(item) != f {
-			panic(unmodelled("a name that is both a column and an alias"))
-		}
-	}
-	for depth, in := 0, s; in != nil; depth, in = depth+1, in.outer {
-		if f := in.find(e); f != nil {
-			return in.use(f, depth)
-		}
-	}
-	panic(invalid("no column %s", b.db.dialect.Expr(e)))
-}
-
 // use reads f from depth SELECTs further in.
-func (s *scope) use(f *field, depth int) expr {
+func (b *binder) use(s *scope, f *field, depth int) expr {
 	s.uses++
-	s.group.require(f)
+	b.requireGrouped(s.group, f)
 	if depth == 0 {
 		return f.expr
 	}

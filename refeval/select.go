@@ -1,10 +1,6 @@
 package refeval
 
-import (
-	"cmp"
-
-	"github.com/joinequiv/joinequiv/ast"
-)
+import "github.com/joinequiv/joinequiv/ast"
 
 // selectBlock binds one SELECT: FROM, then WHERE, then grouping, then the
 // select list, then DISTINCT.
@@ -12,14 +8,21 @@ func (b *binder) selectBlock(q *ast.Select, outer *scope, ctes *cte) *relation {
 	s := &scope{outer: outer, ctes: ctes}
 	from := b.from(q.From, 0, s)
 	s.fields = from.fields
+	if b.aliasInWhere {
+		s.items = q.Items
+	}
 	where := b.condition(q.Where, s)
+	s.items = nil
 
 	perGroup := *s
 	perGroup.group = b.grouping(q, s)
 	items, columns := b.selectList(q.Items, &perGroup)
-	perGroup.items = q.Items
+	if b.aliasInHaving {
+		perGroup.items = q.Items
+	}
+	b.orderBy(q.OrderBy, columns, q, &perGroup)
+	perGroup.having = true
 	having := b.condition(q.Having, &perGroup)
-	b.orderBy(q.OrderBy, columns, &perGroup)
 
 	return &relation{columns: columns, rows: func(outer *env) []ast.Row {
 		at := &env{row: b.newRow(from.end), outer: outer}
@@ -34,9 +37,12 @@ func (b *binder) selectBlock(q *ast.Select, outer *scope, ctes *cte) *relation {
 		if g := perGroup.group; g != nil {
 			out = b.groupRows(g, at, out, from.end, having, items, columns)
 		} else {
-			for i := range out {
-				at.row = out[i]
-				out[i] = b.project(items, at)
+			filtered := out
+			out = out[:0]
+			for _, at.row = range filtered {
+				if q.Having == nil || having(at) == yes {
+					out = append(out, b.project(items, at))
+				}
 			}
 		}
 		if q.Distinct {
@@ -59,52 +65,21 @@ func (b *binder) selectList(list []ast.Item, s *scope) (items []expr, columns []
 	add := func(x expr, name string) {
 		items, columns = append(items, x), append(columns, &column{typ: x.typ, name: name})
 	}
-	for _, item := range list {
-		switch e := item.Expr; e.Op {
-		case ast.OpStar:
-			fields := s.star(e)
-			for _, f := range fields {
-				add(s.use(f, 0), f.name)
-			}
-			if b.stars != nil {
-				b.stars[e] = fields
-			}
-		case ast.OpColumn:
-			add(b.expr(e, s), cmp.Or(item.Alias, e.Name))
-		default:
-			add(b.expr(e, s), item.Alias)
+	for i, item := range list {
+		if b.aliasInItems {
+			s.items = list[:i]
+		}
+		if item.Expr.Op != ast.OpStar {
+			add(b.rough(item.Expr, s), b.itemName(item))
+			continue
+		}
+		fields := s.star(item.Expr)
+		for _, f := range fields {
+			add(b.use(s, f, 0), f.name)
+		}
+		if b.stars != nil {
+			b.stars[item.Expr] = fields
 		}
 	}
 	return items, columns
-}
-
-// orderBy only checks its keys: rows are compared as a bag. s is nil after a
-// set operator, where a key must be an output column.
-func (b *binder) orderBy(keys []ast.Order, columns []*column, s *scope) {
-keys:
-	for _, key := range keys {
-		if _, ok := position(key.Expr, len(columns)); ok {
-			continue
-		}
-		for _, c := range columns {
-			if key.Expr.Op == ast.OpColumn && key.Expr.Table == "" && key.Expr.Name == c.name {
-				continue keys
-			}
-		}
-		if s == nil {
-			panic(unmodelled("ORDER BY an expression after a set operator"))
-		}
-		b.expr(key.Expr, s)
-	}
-}
-
-// position reads an integer literal as an index into a select list of n items.
-func position(e *ast.Expr, n int) (int, bool) {
-	if e.Op != ast.OpLiteral || e.Value.Kind() != ast.KindInt {
-		return 0, false
-	}
-	if i := e.Value.Int(); i < 1 || i > int64(n) {
-		panic(invalid("position %d is not in the select list", i))
-	}
-	return int(e.Value.Int()) - 1, true
 }

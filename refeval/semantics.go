@@ -36,11 +36,14 @@ type semantics interface {
 
 	arithmetic(op ast.Op, a, b *typ) (*typ, operation)
 	negate(t *typ) (*typ, conversion)
+	// cast's conversion gives NULL for a value that it leaves to the assistant.
 	cast(from *typ, to ast.Type) (*typ, conversion)
 	// text reads a value as the operand of a string function.
 	text(t *typ) (*typ, conversion)
 	like(subject, pattern *typ) []*collation
 	sum(t *typ) (*typ, conversion)
+	// average divides a sum of type t by a count.
+	average(t *typ) (*typ, operation)
 	// function binds a scalar function.
 	function(c *call) (expr, bool)
 
@@ -52,16 +55,23 @@ type semantics interface {
 
 // traits are the differences between dialects that need no code.
 type traits struct {
-	boolean      *typ
-	integer      *typ // of COUNT and LENGTH
-	yes, no      ast.Value
-	likeEscape   rune // 0 if there is none by default
-	dynamic      bool // values have types, and expressions do not
-	mergedFirst  bool // * lists a join's merged columns first
-	mirrorRight  bool // * lists the right input of a NATURAL RIGHT JOIN first
-	floatDigits  int  // a 4-byte float is returned with this many digits; 0 for all
-	nullableKeys bool // a primary key does not imply NOT NULL
-	castsMayFail bool // comparing or mixing numeric types can raise an error
+	boolean       *typ
+	integer       *typ // of COUNT and LENGTH
+	yes, no       ast.Value
+	likeEscape    rune // 0 if there is none by default
+	dynamic       bool // values have types, and expressions do not
+	mergedFirst   bool // * lists a join's merged columns first
+	mirrorRight   bool // * lists the right input of a NATURAL RIGHT JOIN first
+	floatDigits   int  // a 4-byte float is returned with this many digits; 0 for all
+	nullableKeys  bool // a primary key does not imply NOT NULL
+	castsMayFail  bool // comparing or mixing numeric types can raise an error
+	equalityCasts bool // = and <> convert a text to the other operand's type
+	extremeOfAny  bool // MIN and MAX take booleans and binary strings
+	likeBytes     bool // LIKE takes binary strings
+	// quotientDigits, if not 0, is how many significant digits of an inexact
+	// quotient are promised. An engine then carries just those that it shows.
+	quotientDigits int
+	naming
 }
 
 var dialects = map[ast.Dialect]semantics{
@@ -83,6 +93,8 @@ type typ struct {
 	// vague marks a value whose text form, or whose meaning as a number, the
 	// manual does not fix: a decimal of uncertain scale, an ENUM out of COALESCE.
 	vague bool
+	// inexact marks a decimal that may be a quotient with hidden places.
+	inexact bool
 }
 
 // strength says how firmly an expression holds to its collation.
@@ -104,7 +116,6 @@ var (
 	bigIntType    = plain(ast.TypeBigInt)
 	hugeIntType   = plain(ast.TypeHugeInt)
 	decimalType   = plain(ast.TypeDecimal)
-	floatType     = plain(ast.TypeFloat)
 	doubleType    = plain(ast.TypeDouble)
 	textType      = plain(ast.TypeText)
 	blobType      = plain(ast.TypeBlob)

@@ -29,9 +29,9 @@ func (b *binder) setOp(q *ast.SetOp, left, right *relation) *relation {
 	for i, l := range left.columns {
 		types := []*typ{l.typ, right.columns[i].typ}
 		b.mixing(types...)
-		columns[i] = &column{typ: b.common(types, true), name: l.name}
+		columns[i] = &column{typ: b.common(types, true).withInexact(types[0].inexact || types[1].inexact), name: l.name}
 	}
-	b.orderBy(q.OrderBy, columns, nil)
+	b.orderBy(q.OrderBy, columns, nil, nil)
 
 	return &relation{columns: columns, rows: func(outer *env) []ast.Row {
 		lefts, rights := b.operand(left, columns, outer), b.operand(right, columns, outer)
@@ -90,7 +90,11 @@ func (b *binder) operand(r *relation, columns []*column, outer *env) []ast.Row {
 			}
 		}
 		convert := b.convert(from.typ, to.typ)
+		keepsPlaces := from.inexact == to.inexact && (!from.inexact || from.Scale == to.Scale)
 		for _, row := range rows {
+			if !keepsPlaces {
+				requireExact(row[i])
+			}
 			row[i] = convert.orNull(row[i])
 		}
 	}
@@ -158,6 +162,8 @@ func (t *typ) appendKey(key []byte, v ast.Value) []byte {
 	switch {
 	case v.Kind() == ast.KindText && t.collation != nil:
 		v = ast.Text(t.collation.key(v.Str()))
+	case t.inexact:
+		v = shown(v)
 	case t.Kind == ast.TypeOther && !v.IsNull():
 		panic(unmodelled("comparing values of %s", t.describe()))
 	}
@@ -171,6 +177,10 @@ func (c *column) standsFor(kept, dropped ast.Value) {
 	}
 	if kept.Kind() == ast.KindText && c.collation != nil && c.collation.candidates != nil {
 		panic(open(reasonCollation))
+	}
+	if c.inexact {
+		requireExact(kept)
+		requireExact(dropped)
 	}
 	c.loose = true
 }

@@ -15,7 +15,11 @@ import (
 type sqlite struct{}
 
 var sqliteTraits = traits{
-	boolean: nullType, integer: nullType, yes: ast.Int(1), no: ast.Int(0), dynamic: true, nullableKeys: true,
+	boolean: nullType, integer: nullType, yes: ast.Int(1), no: ast.Int(0), dynamic: true, nullableKeys: true, extremeOfAny: true,
+	naming: naming{
+		aliasInWhere: true, aliasInKeys: true, aliasInHaving: true, bareColumns: true, fullNameLists: true,
+		repeatedLabels: true, rowIDs: true, constantOrder: true, constantGroup: true, orderUnlisted: true,
+	},
 }
 
 func (sqlite) dialectTraits() *traits { return &sqliteTraits }
@@ -58,7 +62,7 @@ func affinityOf(t ast.Type) (a affinity, integer bool) {
 		return textAffinity, false
 	case has("BLOB") || name == "":
 		return blobAffinity, false
-	case has("REAL", "FLOA", "DOUB"):
+	case has("REAL", "FLOA", "DOUB"): //nolint:misspell // as the manual has it
 		return realAffinity, false
 	}
 	return numericAffinity, false
@@ -103,11 +107,7 @@ func sqliteText(v ast.Value) ast.Value {
 	case ast.KindInt:
 		return ast.Text(v.String())
 	case ast.KindFloat:
-		text := plainFloatText(v, 15)
-		if !strings.Contains(text, ".") {
-			text += ".0"
-		}
-		return ast.Text(text)
+		return pointedFloatText(v)
 	case ast.KindBytes:
 		panic(open("a blob read as text"))
 	}

@@ -38,11 +38,7 @@ func (sqlite) arithmetic(op ast.Op, _, _ *typ) (*typ, operation) {
 // sqliteInteger is a value cast to INTEGER: truncated, and clipped to 64 bits.
 func sqliteInteger(v ast.Value) ast.Value {
 	if !v.IsNumber() {
-		number, _ := numberPrefix(v.Str())
-		if end := strings.IndexAny(number, ".eE"); end >= 0 {
-			number = number[:end]
-		}
-		v = leadingNumber(ast.Text(number))
+		v = leadingInteger(v)
 	}
 	switch f := v.Float(); {
 	case v.Kind() == ast.KindInt:
@@ -71,9 +67,26 @@ func (sqlite) cast(from *typ, to ast.Type) (*typ, conversion) {
 	case a == realAffinity:
 		return t, func(v ast.Value) ast.Value { return toDouble(sqliteNumber(v)) }
 	case a == textAffinity:
-		return t, sqliteText
+		return t, func(v ast.Value) ast.Value {
+			if v.Kind() == ast.KindBytes && isASCII(v.Str()) && !strings.Contains(v.Str(), "\x00") {
+				return ast.Text(v.Str())
+			}
+			return sqliteText(v)
+		}
 	}
-	return t, nil
+	return t, func(v ast.Value) ast.Value {
+		switch {
+		case a == blobAffinity && v.Kind() == ast.KindBytes:
+			return v
+		case a == blobAffinity && v.Kind() != ast.KindFloat:
+			return toBytes(sqliteText(v))
+		case a == numericAffinity && v.IsNumber():
+			return v
+		case a == numericAffinity && math.Abs(sqliteNumber(v).Float()) < 1<<50:
+			return a.apply(sqliteNumber(v))
+		}
+		return ast.Null
+	}
 }
 
 func (sqlite) text(*typ) (*typ, conversion) { return nullType, sqliteText }
@@ -81,12 +94,28 @@ func (sqlite) text(*typ) (*typ, conversion) { return nullType, sqliteText }
 // like ignores the case of ASCII letters, whatever the collation.
 func (sqlite) like(_, _ *typ) []*collation { return []*collation{caseless} }
 
+// sum follows "Built-in Aggregate Functions": a string that is no number is 0.
 func (sqlite) sum(*typ) (*typ, conversion) {
 	return nullType, func(v ast.Value) ast.Value {
-		if !v.IsNumber() {
-			panic(unmodelled("SUM of strings"))
+		if v.IsNumber() {
+			return v
 		}
-		return v
+		switch number, whole := wholeNumber(v.Str()); {
+		case whole && v.Kind() == ast.KindText:
+			return sqliteNumber(v)
+		case number != "":
+			panic(open("a sum of strings that only start as numbers"))
+		}
+		return ast.Float(0)
+	}
+}
+
+func (sqlite) average(*typ) (*typ, operation) {
+	return nullType, func(sum, count ast.Value) ast.Value {
+		if sum.Kind() == ast.KindInt && math.Abs(sum.Float()) >= 1<<53 {
+			panic(open(reasonRounding))
+		}
+		return approximate(ast.OpDiv, sum, count)
 	}
 }
 

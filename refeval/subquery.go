@@ -34,7 +34,7 @@ func (b *binder) subquery(q ast.Query, s *scope, width int) (columns []expr, eac
 // quantified binds EXISTS, IN, ANY and ALL. The first three are an OR over the
 // subquery's rows, and ALL is an AND.
 func (b *binder) quantified(e *ast.Expr, s *scope) test {
-	args := b.exprs(e.Args, s)
+	args := b.roughs(e.Args, s)
 	columns, each := b.subquery(e.Query, s, len(args))
 	op := ast.OpEq
 	if e.Op == ast.OpAny || e.Op == ast.OpAll {
@@ -42,7 +42,7 @@ func (b *binder) quantified(e *ast.Expr, s *scope) test {
 	}
 	tests := make([]test, len(args))
 	for i := range args {
-		tests[i] = b.comparison(op, args[i], columns[i])
+		tests[i] = b.comparison(op, args[i], columns[i], false)
 	}
 	return func(at *env) truth {
 		some, all := no, yes

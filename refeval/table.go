@@ -3,6 +3,7 @@ package refeval
 import (
 	"errors"
 	"maps"
+	"math"
 	"slices"
 	"strings"
 
@@ -15,6 +16,10 @@ type table struct {
 	notNull []bool
 	rows    []ast.Row
 	keys    []*uniqueKey
+	// primaryKey has the positions of the key's columns.
+	primaryKey []int
+	// gaps is set once an engine may have used up numbers that no row has.
+	gaps bool
 	// unknown says why the rows are not known, if they are not.
 	unknown error
 }
@@ -39,6 +44,9 @@ func (db *Database) newTable(def *ast.CreateTable) *table {
 	for _, key := range def.Keys {
 		t.addIndex(db, key)
 		for _, part := range key.Parts {
+			if key.Primary {
+				t.primaryKey = append(t.primaryKey, t.position(part.Column))
+			}
 			if key.Primary && (!s.dialectTraits().nullableKeys || t.isRowID(key) || def.Options != "") {
 				t.notNull[t.position(part.Column)] = true
 			}
@@ -61,7 +69,7 @@ func (t *table) position(name string) int {
 }
 
 func (t *table) relation() *relation {
-	return &relation{columns: t.columns, stored: true, rows: func(*env) []ast.Row {
+	return &relation{columns: t.columns, stored: true, primaryKey: t.primaryKey, rows: func(*env) []ast.Row {
 		if t.unknown != nil {
 			panic(stop{t.unknown})
 		}
@@ -134,6 +142,7 @@ func (t *table) insert(db *Database, s *ast.Insert) {
 		}
 		t.rows = append(t.rows, rows...)
 	})
+	t.gaps = t.gaps || err != nil
 	if unknown, ok := errors.AsType[*Unknown](err); ok {
 		if unknown.Reason == reasonOverflow {
 			panic(invalid("a value is out of range for its column in table %s", t.def.Name))
@@ -172,10 +181,49 @@ func (t *table) newRows(b *binder, s *ast.Insert) []ast.Row {
 			rows[n][i] = t.stored(b, i, e)
 		}
 	}
+	for i := range t.columns {
+		if t.isCounter(b, i) {
+			t.number(rows, i)
+		}
+	}
 	return rows
 }
 
-// stored is what column i holds when it is given e, which may be nil.
+// isCounter reports whether the engine numbers the rows that lack column i.
+func (t *table) isCounter(b *binder, i int) bool {
+	return t.def.Columns[i].Extra != "" || b.dynamic && slices.ContainsFunc(t.def.Keys, func(k ast.Index) bool {
+		return k.Primary && t.isRowID(k) && t.position(k.Parts[0].Column) == i
+	})
+}
+
+// number gives rows that lack column i one more than its greatest value (MySQL
+// 5.6.9, "SQLite Autoincrement"). A statement that gives some of its rows a
+// number may use up more (MySQL 17.6.1.6).
+func (t *table) number(rows []ast.Row, i int) {
+	lacks := func(row ast.Row) bool { return row[i].IsNull() }
+	if !slices.ContainsFunc(rows, lacks) {
+		return
+	}
+	last := ast.Int(0)
+	for _, row := range t.rows {
+		if compareValues(row[i], last) > 0 {
+			last = row[i]
+		}
+		t.gaps = t.gaps || isNegative(row[i])
+	}
+	for _, row := range rows {
+		if t.gaps || !lacks(row) || last.Kind() != ast.KindInt || last.Int() >= math.MaxInt32 {
+			panic(unmodelled("a value that the engine chooses"))
+		}
+		last = ast.Int(last.Int() + 1)
+		if row[i] = last; t.columns[i].IsNumeric() {
+			row[i] = toNumeric(last, t.columns[i].typ)
+		}
+	}
+}
+
+// stored is what column i holds when it is given e, which may be nil. It is NULL
+// where the engine is to number the row.
 func (t *table) stored(b *binder, i int, e *ast.Expr) (v ast.Value) {
 	c := t.def.Columns[i]
 	if e != nil {
@@ -184,13 +232,10 @@ func (t *table) stored(b *binder, i int, e *ast.Expr) (v ast.Value) {
 			v = b.store(x.typ, t.columns[i].typ)(v)
 		}
 	}
-	rowID := b.dynamic && slices.ContainsFunc(t.def.Keys, func(k ast.Index) bool {
-		return k.Primary && t.isRowID(k) && k.Parts[0].Column == c.Name
-	})
-	switch {
-	case c.Extra != "" && (v.IsNull() || !v.IsNumber() || isZero(v)), rowID && v.IsNull():
-		panic(unmodelled("a value that the engine chooses"))
-	case rowID && v.Kind() != ast.KindInt:
+	switch counter := t.isCounter(b, i); {
+	case counter && (v.IsNull() || !b.dynamic && v.IsNumber() && isZero(v)):
+		return ast.Null
+	case counter && b.dynamic && v.Kind() != ast.KindInt:
 		panic(invalid("column %s of table %s takes only integers", c.Name, t.def.Name))
 	case t.notNull[i] && v.IsNull():
 		panic(invalid("NULL in column %s of table %s", c.Name, t.def.Name))
@@ -204,7 +249,7 @@ func (t *table) load(db *Database, rows []ast.Row, textCells bool) {
 	if t.unknown == nil && model.Matches(rows, textCells) {
 		return
 	}
-	t.rows, t.unknown, t.keys = nil, nil, nil
+	t.rows, t.unknown, t.keys, t.gaps = nil, nil, nil, true
 	for _, row := range rows {
 		if len(row) != len(t.columns) {
 			panic(invalid("table %s came back with %d columns, not %d", t.def.Name, len(row), len(t.columns)))

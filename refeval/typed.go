@@ -1,7 +1,7 @@
 package refeval
 
 import (
-	"strconv"
+	"slices"
 	"strings"
 	"unicode/utf8"
 
@@ -24,6 +24,11 @@ func parseNumber(v ast.Value) ast.Value {
 	return mustNumber(number)
 }
 
+var booleanWords = map[string]bool{
+	"true": true, "t": true, "yes": true, "y": true, "1": true,
+	"false": false, "f": false, "no": false, "n": false, "0": false,
+}
+
 // parseAs reads a string as a value of type t, in the spellings that need no rounding.
 func parseAs(t *typ) conversion {
 	return func(v ast.Value) ast.Value {
@@ -35,7 +40,7 @@ func parseAs(t *typ) conversion {
 		case t.IsBinary() && isASCII(v.Str()) && !strings.Contains(v.Str(), `\`):
 			return toBytes(v)
 		case t.Kind == ast.TypeBool:
-			if b, err := strconv.ParseBool(v.Str()); err == nil {
+			if b, ok := booleanWords[strings.ToLower(v.Str())]; ok {
 				return ast.Bool(b)
 			}
 		case t.IsNumeric():
@@ -83,7 +88,12 @@ func typedCast(s semantics, from, to *typ) conversion {
 	case from.isNull():
 		return same
 	case from.IsApproximate() && to.Kind == ast.TypeDecimal:
-		return nil // each dialect has its own idea of a float's digits
+		return func(v ast.Value) ast.Value {
+			if from.Kind == ast.TypeFloat || !isPlainFloat(v, 12) || to.Length > 0 && (places(v) > to.Scale || to.Length > 15) {
+				return ast.Null // each dialect has its own idea of a float's digits
+			}
+			return toNumeric(v, to)
+		}
 	case from.IsNumeric() && to.IsApproximate():
 		return s.convert(from, to)
 	case (from.IsNumeric() || from.Kind == ast.TypeBool) && to.IsNumeric():
@@ -98,10 +108,60 @@ func typedCast(s semantics, from, to *typ) conversion {
 		return s.convert(from, to)
 	case from.IsText() && to.Kind != ast.TypeOther:
 		return parseAs(to)
-	case (from.IsInteger() || from.IsTime() || from.Kind == ast.TypeBool) && to.IsText():
+	case to.IsText():
+		return typedText(from)
+	}
+	return nil
+}
+
+// typedText converts to text the types that both dialects print alike.
+func typedText(from *typ) conversion {
+	// DuckDB prints no 0 before the point of a DECIMAL(2, 2).
+	decimal := from.Kind == ast.TypeDecimal && !from.vague && (from.Length == 0 || from.Length > from.Scale)
+	if decimal || from.IsInteger() || from.IsTime() || from.Kind == ast.TypeBool || from.Kind == ast.TypeEnum {
 		return func(v ast.Value) ast.Value { return ast.Text(v.String()) }
 	}
 	return nil
+}
+
+// doubleText converts with text the doubles that need no exponent.
+func doubleText(text conversion) conversion {
+	return func(v ast.Value) ast.Value {
+		if !isPlainFloat(v, 15) {
+			return ast.Null
+		}
+		return text(v)
+	}
+}
+
+// typedStore is a cast of an inserted value, for which there is no assistant.
+func typedStore(s semantics, from, column *typ) conversion {
+	convert := typedCast(s, from, column)
+	return func(v ast.Value) (stored ast.Value) {
+		if convert != nil {
+			stored = convert(v)
+		}
+		if stored.IsNull() {
+			panic(unmodelled("storing %s as %s", from.describe(), column.describe()))
+		}
+		return stored
+	}
+}
+
+// typedConcat is || or CONCAT, which take other types beside text. Not so booleans,
+// whose text differs between the two in PostgreSQL.
+func typedConcat(c *call, skipNulls bool) (expr, bool) {
+	texts := *c
+	texts.args = slices.Clone(c.args)
+	for i, x := range c.args {
+		if convert := typedText(x.typ); convert != nil && x.Kind != ast.TypeBool {
+			texts.args[i] = mapped(x, textType, convert)
+		}
+	}
+	if !skipNulls && !slices.ContainsFunc(c.args, func(x expr) bool { return x.IsText() }) {
+		return c.concat(false)
+	}
+	return texts.concat(skipNulls)
 }
 
 // typedArithmetic computes in type t, to which both operands are converted.
@@ -121,8 +181,7 @@ func typedArithmetic(s semantics, op ast.Op, a, b, t *typ) operation {
 		case op == ast.OpDiv && t.IsInteger():
 			return inRange(truncatedQuotient(v, w), t)
 		case op == ast.OpDiv:
-			// PostgreSQL promises 16 significant digits.
-			return quotient(v, w, max(0, 15-len(truncatedQuotient(v, w).String())))
+			return quotient(v, w, postgresScale(v, w))
 		}
 		return inRange(exact(op, v, w), t)
 	}
@@ -143,7 +202,7 @@ func typedNegate(t *typ) (*typ, conversion) {
 
 // compareIn compares values of types a and b as values of type t.
 func compareIn(s semantics, a, b, t *typ) readings {
-	if a.Kind == b.Kind && a.Kind == t.Kind && !a.literal && !b.literal || a.IsExact() && b.IsExact() && t.IsExact() {
+	if a.Kind == t.Kind && b.Kind == t.Kind && !a.literal && !b.literal || a.IsExact() && b.IsExact() && t.IsExact() {
 		return order(t)
 	}
 	return order(t).after(s.convert(a, t), s.convert(b, t))
@@ -154,7 +213,7 @@ func typedQuote(t *typ, v ast.Value) *ast.Expr {
 	switch {
 	case t.isNull():
 		return ast.Lit(v)
-	case t.Kind == ast.TypeOther || t.Kind == ast.TypeFloat || t.Kind == ast.TypeChar:
+	case t.Kind == ast.TypeOther || t.Kind == ast.TypeFloat || t.Kind == ast.TypeChar || t.Kind == ast.TypeEnum:
 		panic(unmodelled("a function of %s", t.describe()))
 	case t.collation != nil:
 		panic(unmodelled("a function of collated text"))
@@ -180,7 +239,9 @@ func typedFunction(c *call) (expr, bool) {
 	case "UPPER":
 		return c.changeCase(strings.ToUpper)
 	case "||":
-		return c.concat(false)
+		return typedConcat(c, false)
+	case "MOD":
+		return c.calculate(ast.OpMod)
 	case "+":
 		return c.args[0], c.node.Op == ast.OpPrefix && c.args[0].IsNumeric()
 	}
