@@ -1,0 +1,102 @@
+// Package enginecheck puts the evaluator's test cases to real engines, so that
+// no expected answer rests on the evaluator alone.
+package enginecheck
+
+import (
+	"errors"
+	"fmt"
+	"path/filepath"
+	"strings"
+	"testing"
+
+	"github.com/joinequiv/joinequiv/ast"
+	"github.com/joinequiv/joinequiv/internal/enginetest"
+	"github.com/joinequiv/joinequiv/refeval"
+	"github.com/joinequiv/joinequiv/refeval/internal/casefile"
+	"github.com/joinequiv/joinequiv/targets"
+)
+
+func TestEnginesAgree(t *testing.T) {
+	for _, engine := range []string{"sqlite", "duckdb", "postgres", "mariadb"} {
+		t.Run(engine, func(t *testing.T) {
+			conn := enginetest.Open(t, engine)
+			for _, f := range casefile.Read(t, "../testdata", conn.Info().Dialect) {
+				t.Run(filepath.Base(f.Path), func(t *testing.T) { runFile(t, conn, f) })
+			}
+		})
+	}
+}
+
+// pair is an engine's database and the evaluator's, with the same contents.
+type pair struct {
+	*testing.T
+	conn    targets.Conn
+	model   *refeval.Database
+	dialect ast.Dialect
+}
+
+func runFile(t *testing.T, conn targets.Conn, f casefile.File) {
+	if err := conn.Reset(t.Context()); err != nil {
+		t.Fatal(err)
+	}
+	p := pair{t, conn, refeval.NewDatabase(f.Dialect), f.Dialect}
+	p.model.Assistant = p.assist
+	p.execute(f.Setup)
+	for _, c := range f.Cases {
+		if c.Want == "" {
+			p.execute(casefile.Parse(t, f.Dialect, c.SQL))
+			continue
+		}
+		// A marked case is only logged, since another version may have the fix.
+		if err := p.check(c); c.BugIn(conn.Info().Engine) {
+			t.Logf("%s:%d: known bug: %v", f.Path, c.Line, err)
+		} else if err != nil {
+			t.Errorf("%s:%d: %s: %v", f.Path, c.Line, c.SQL, err)
+		}
+	}
+}
+
+func (p pair) execute(setup []ast.Located) {
+	for _, s := range setup {
+		sql := p.dialect.Statement(s.Statement)
+		_, err := p.conn.Query(p.Context(), sql)
+		if err = errors.Join(err, p.model.Exec(s.Statement)); err != nil {
+			p.Fatalf("%s: %v", sql, err)
+		}
+	}
+}
+
+func (p pair) assist(operation *ast.Expr) (ast.Value, error) {
+	rows, err := p.conn.Query(p.Context(), "SELECT "+p.dialect.Expr(operation))
+	if err != nil {
+		return ast.Null, err
+	}
+	return rows[0][0], nil
+}
+
+// check sends the case as it is written. If its answer is unknown only for want
+// of an assistant, the assisted answer must be the engine's.
+func (p pair) check(c casefile.Case) error {
+	q, err := p.dialect.ParseQuery(c.SQL)
+	if err != nil {
+		return err
+	}
+	truth, doubt := p.model.Eval(q)
+	outcome := casefile.Outcome(p.dialect, truth, doubt)
+	rows, refusal := p.conn.Query(p.Context(), c.SQL)
+	switch {
+	case outcome != c.Want && !strings.HasPrefix(c.Want, "unknown: not modelled"):
+		return fmt.Errorf("the evaluator gives %s, and the file has %s", outcome, c.Want)
+	case outcome == casefile.Invalid:
+		if refusal == nil {
+			return fmt.Errorf("%w, but the engine gives %s", doubt, casefile.Rows(p.dialect, rows))
+		}
+	case doubt != nil:
+		p.Logf("%s: %s; the engine gives %s (error: %.70v)", c.SQL, outcome, casefile.Rows(p.dialect, rows), refusal)
+	case refusal != nil:
+		return refusal
+	case !truth.Matches(rows, p.conn.Info().TextCells):
+		return fmt.Errorf("the engine gives %s, not %s", casefile.Rows(p.dialect, rows), outcome)
+	}
+	return nil
+}

@@ -1,0 +1,12 @@
+CREATE TABLE t(a INT, b VARCHAR(4));
+INSERT INTO t VALUES (1, 'x'), (2, 'x'), (2, 'y'), (NULL, NULL);
+CREATE TABLE u(a INT, b VARCHAR(4));
+INSERT INTO u VALUES (1, 'x'), (3, 'y'), (NULL, 'z');
+CREATE TABLE n(id INT PRIMARY KEY, i INT, d DECIMAL(6, 2), f DOUBLE PRECISION, r REAL, o BOOLEAN);
+INSERT INTO n VALUES (1, 1, 1.5, 1.5, 0.1, TRUE), (2, 10, 2.25, 2.5, 2.5, FALSE),
+  (3, -4, -0.5, -0.25, 3, TRUE), (4, NULL, NULL, NULL, NULL, NULL);
+CREATE TABLE w(id INT, s VARCHAR(8), c CHAR(3), y BYTEA);
+INSERT INTO w VALUES (1, '1', '1', 'a'), (2, 'abc', 'a', 'ab'), (3, 'A', 'A ', NULL),
+  (4, '10x', '', NULL), (5, NULL, NULL, NULL);
+CREATE TABLE e(id INT, dt DATE, ts TIMESTAMP);
+INSERT INTO e VALUES (1, '2020-01-31', '2020-01-31 00:00:00'), (2, '2020-02-29', '2020-02-29 12:30:45'), (3, NULL, NULL);
