@@ -58,6 +58,9 @@ func (b *binder) fold(name string, arg *typ) (*typ, func([]ast.Value) ast.Value)
 		if !b.extremeOfAny && (arg.Kind == ast.TypeBool || arg.IsBinary()) {
 			panic(open(name + " of a type that not every version has it for"))
 		}
+		if text, _ := b.text(arg); arg.Kind == ast.TypeVarChar && text.Kind == ast.TypeText {
+			arg = text // PostgreSQL has them for TEXT and CHAR only (9.21)
+		}
 		t := b.common([]*typ{arg}, false)
 		r, convert := b.compare(arg, arg), b.convert(arg, t)
 		return t, func(values []ast.Value) ast.Value { return convert.orNull(extreme(r, name == "MAX", values)) }

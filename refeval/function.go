@@ -214,7 +214,10 @@ func (c *call) substr(choose window) (expr, bool) {
 	_, toText := c.text(c.args[0].typ)
 	return strict(args[0].typ, c.args, func(v []ast.Value) ast.Value {
 		for _, n := range v[1:] {
-			if n.Kind() != ast.KindInt || n.Int() != int64(int32(n.Int())) || v[0].Kind() == ast.KindBytes {
+			if n.Kind() == ast.KindInt && n.Int() != int64(int32(n.Int())) {
+				panic(open("a position in a string beyond 32 bits")) // no manual says, and builds differ
+			}
+			if n.Kind() != ast.KindInt || v[0].Kind() == ast.KindBytes {
 				return c.ask(v)
 			}
 		}

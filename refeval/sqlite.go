@@ -221,8 +221,14 @@ func (sqlite) common(types []*typ, setOp bool) *typ {
 	if a == b {
 		return a
 	}
+	// 3.3.1 warns that mixed affinities give surprising results. The column may
+	// then also convert nothing, and let nothing be converted to meet it.
+	mix := max(a.affinity, noAffinity) | max(b.affinity, noAffinity)
+	if mix.mixed() {
+		mix |= blobAffinity
+	}
 	return &typ{
-		affinity:  max(a.affinity, noAffinity) | max(b.affinity, noAffinity),
+		affinity:  mix,
 		collation: either(a.collation, b.collation),
 		strength:  max(a.strength, b.strength),
 	}
@@ -230,15 +236,17 @@ func (sqlite) common(types []*typ, setOp bool) *typ {
 
 func (sqlite) convert(_, _ *typ) conversion { return same }
 
-// merge: a full join's column is a COALESCE that may keep its operands' affinity
-// and collation. That also becomes the operand of a later USING.
+// merge: the column of a right or full join is a COALESCE that may keep either
+// operand's affinity and collation. That also becomes the operand of a later USING.
 func (s sqlite) merge(kind ast.JoinKind, left, right expr) expr {
 	x := ownSide(s, kind, left, right)
-	if kind == ast.JoinFull {
+	if kind == ast.JoinFull || kind == ast.JoinRight && !sameRules(left.typ, right.typ) {
 		x.typ = s.common([]*typ{s.common([]*typ{left.typ, right.typ}, true), nullType}, true)
 	}
 	return x
 }
+
+func sameRules(a, b *typ) bool { return a.affinity == b.affinity && a.collation == b.collation }
 
 func (sqlite) quote(_ *typ, v ast.Value) *ast.Expr { return ast.Lit(v) }
 

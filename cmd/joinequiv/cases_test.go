@@ -19,6 +19,7 @@ import (
 var notModelled = []string{
 	"public-duckdb-17175", // ROLLUP
 	"public-duckdb-24321", // a function of collated text
+	"public-duckdb-24624", // SUBSTRING from a position beyond 32 bits
 	"public-tidb-11896",   // BIT
 	"public-tidb-13018",   // a string that is no date, against a date
 	"public-tidb-23077",   // YEAR

@@ -182,6 +182,7 @@ func TestGeneralise(t *testing.T) {
 		"unable to find field with index 4 in row of 3 columns. \n This is a …": "unable to find field with index _",
 		"value Ab is not valid for this Enum":                                   "value _ is not valid for this Enum",
 		"INTERNAL Error: different type (source BIGINT referenced BOOLEAN)\n":   "INTERNAL Error: different type",
+		"INTERNAL Error: different type (source INT referenced DECIMAL(10,2))":  "INTERNAL Error: different type",
 		"unsupported syntax: (t0 join t1 on true)":                              "unsupported syntax",
 		"panic: nil map in memory.(*Table).Insert":                              "panic: nil map in memory.(*Table).Insert",
 	} {

@@ -203,7 +203,7 @@ var (
 	// particular matches quoted text, numbers and the generator's names.
 	particular = regexp.MustCompile("'[^']*'|\"[^\"]*\"|`[^`]*`|\\bvalue .{0,20}? is\\b|\\b0x[0-9a-fA-F]+|\\b[a-z]\\d+(\\.\\w+|_i\\d)?\\b|-?\\b\\d[\\d.]*(e[-+]?\\d+)?\\b")
 	// quotedSQL matches the rest of a message from where it quotes a statement or a row.
-	quotedSQL = regexp.MustCompile(`(?s)(\n|\bSELECT | in row |: \(|->| \([^()]* [^()]*\)(\n|$)| \[[^\]]*,).*`)
+	quotedSQL = regexp.MustCompile(`(?s)(\n|\bSELECT | in row |: \(|->| \([^()]* ([^()]|\([^()]*\))*\)(\n|$)| \[[^\]]*,).*`)
 	runOfGaps = regexp.MustCompile(`_([ ,.:]+_)+`)
 )
 

@@ -123,11 +123,12 @@ func simplifyValues(r *reducer) candidates {
 				return e
 			}))
 		}
+		inStrings := r.stringCells()
 		for i, e := range literals {
 			isSame := func(o *ast.Expr) bool { return o.Value.Equal(e.Value) }
 			plainer := plainerThan(e.Value)
-			if e.Value.Kind() > ast.KindFloat && !slices.Contains(slices.Collect(r.cells()), e) {
-				plainer = slices.Concat(ordinaryNumbers[:1], ordinaryNumbers[2:3], plainer)
+			if e.Value.Kind() > ast.KindFloat && !inStrings[e] {
+				plainer = slices.Concat(ordinaryNumbers[:3], plainer)
 			}
 			for _, v := range plainer {
 				if slices.IndexFunc(literals, isSame) == i {
@@ -139,16 +140,16 @@ func simplifyValues(r *reducer) candidates {
 	})
 }
 
-func (r *reducer) cells() func(func(*ast.Expr) bool) {
-	return func(yield func(*ast.Expr) bool) {
-		for insert := range all[*ast.Insert](r.Setup) {
-			for _, e := range slices.Concat(insert.Rows...) {
-				if !yield(e) {
-					return
-				}
-			}
-		}
-	}
+// stringCells returns the values that are inserted into columns for strings or
+// times, where a number would be no more ordinary.
+func (r *reducer) stringCells() map[*ast.Expr]bool {
+	cells := map[*ast.Expr]bool{}
+	mapCells(r.Case, func(table, column string, e *ast.Expr) *ast.Expr {
+		t := r.Table(table)
+		cells[e] = t != nil && slices.ContainsFunc(t.Columns, func(c ast.Column) bool { return c.Name == column && c.Type.Kind >= ast.TypeChar })
+		return e
+	})
+	return cells
 }
 
 func replacing(chosen func(*ast.Expr) bool, v ast.Value) func(*ast.Expr) *ast.Expr {

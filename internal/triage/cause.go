@@ -161,6 +161,9 @@ func title(kind string, c store.Cause, symptom string) string {
 			others = append(others, trait)
 		}
 	}
+	if kind == store.KindWrong && essence(c) == nil {
+		symptom = c.Symptom // it is part of the cause, and the reproducer may show another fault first
+	}
 	text := strings.ToUpper(symptom[:1]) + symptom[1:]
 	if kind != store.KindWrong {
 		text = strings.ToUpper(kind[:1]) + kind[1:] + ": " + symptom
