@@ -201,20 +201,20 @@ func (o *Outcome) Symptom() string {
 
 var (
 	// particular matches quoted text, numbers and the generator's names.
-	particular = regexp.MustCompile("'[^']*'|\"[^\"]*\"|`[^`]*`|\\bvalue .{0,20}? is\\b|\\b0x[0-9a-fA-F]+|\\b[a-z]\\d+(\\.\\w+|_i\\d)?\\b|-?\\b\\d[\\d.]*(e[-+]?\\d+)?\\b")
+	particular = regexp.MustCompile("'[^']*'|\"[^\"]*\"|`[^`]*`|\\b0x[0-9a-fA-F]+|\\b[a-z]\\d+(\\.\\w+|_i\\d)?\\b|-?\\b\\d[\\d.]*(e[-+]?\\d+)?\\b")
 	// quotedSQL matches the rest of a message from where it quotes a statement or a row.
 	quotedSQL = regexp.MustCompile(`(?s)(\n|\bSELECT | in row |: \(|->| \([^()]* ([^()]|\([^()]*\))*\)(\n|$)| \[[^\]]*,).*`)
+	// badValue and badCell match messages that name a type or a value unquoted.
+	badValue  = regexp.MustCompile(`(?i)(incorrect) [\w ]+ value: .*`)
+	badCell   = regexp.MustCompile(`\bvalue .{0,20}? is\b`)
 	runOfGaps = regexp.MustCompile(`_([ ,.:]+_)+`)
 )
 
 // Generalise strips an error message of what differs from case to case.
 func Generalise(message string) string {
-	message = particular.ReplaceAllStringFunc(quotedSQL.ReplaceAllString(strings.TrimSpace(message), ""), func(match string) string {
-		if strings.HasPrefix(match, "value ") {
-			return "value _ is"
-		}
-		return "_"
-	})
+	message = quotedSQL.ReplaceAllString(strings.TrimSpace(message), "")
+	message = badValue.ReplaceAllString(badCell.ReplaceAllString(message, "value _ is"), "$1 value: _")
+	message = particular.ReplaceAllString(message, "_")
 	runes := []rune(strings.TrimSpace(runOfGaps.ReplaceAllString(message, "_")))
 	return string(runes[:min(len(runes), 160)])
 }

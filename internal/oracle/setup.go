@@ -143,7 +143,7 @@ var (
 		`verify_parallelism|preserve_insertion_order|default_storage_engine|eq_range_index_dive_limit|explain_output)$`)
 	// assumedSetting matches the settings that say what the evaluator assumes.
 	assumedSetting = regexp.MustCompile(`(?i)^SET (SESSION )?(NAMES '?utf8mb4'? COLLATE '?utf8mb4_bin'?|` +
-		`sql_mode = '((STRICT_ALL_TABLES|STRICT_TRANS_TABLES|NO_ENGINE_SUBSTITUTION|ONLY_FULL_GROUP_BY),?)*'|` +
+		`sql_mode = '((STRICT_ALL_TABLES|STRICT_TRANS_TABLES|NO_ENGINE_SUBSTITUTION),?)*'|` +
 		`div_precision_increment = 4|collation_\w+ = '?utf8mb4_bin'?|datestyle (=|TO) '?ISO.*|` +
 		`client_encoding (=|TO) '?UTF-?8'?|standard_conforming_strings (=|TO) '?on'?)$`)
 )

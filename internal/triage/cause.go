@@ -53,14 +53,25 @@ func essence(c store.Cause) (telling []string) {
 	return telling
 }
 
-// identity is the essence, except where a failure needs a special notion of
-// equality. Nearly any operator shows such a fault, so all that counts beside
-// it is where values meet: in an index, among duplicates, or elsewhere.
+// identity is the essence without the traits that are only one way among many
+// to reach a fault that other traits name.
 func identity(c store.Cause) []string {
 	telling := essence(c)
+	drop := func(traits []string) {
+		telling = slices.DeleteFunc(telling, func(trait string) bool { return slices.Contains(traits, trait) })
+	}
 	if !hasAny(telling, equalities) {
+		if hasAny(telling, places) {
+			drop(suppliers)
+		}
+		if slices.Contains(telling, "a set operator") && hasAny(telling, numberKinds) {
+			drop(numberKinds)
+			telling = append(telling, "mixed numbers")
+		}
 		return telling
 	}
+	// Nearly any operator shows a wrong notion of equality, so all that counts
+	// beside it is where values meet: in an index, among duplicates, or elsewhere.
 	duplicates := hasAny(telling, []string{"a set operator", "grouping", "an aggregate"})
 	telling = slices.DeleteFunc(telling, func(trait string) bool { return !slices.Contains(equalities, trait) && trait != "an index" })
 	if duplicates {

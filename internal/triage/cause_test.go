@@ -27,6 +27,7 @@ func TestGrouping(t *testing.T) {
 		{"needs less", store.KindWrong, "missing; DECIMAL, a fraction", "missing; DECIMAL", false, false},
 		{"a common trait swallows nothing", store.KindWrong, "missing; text", "missing; text, LIKE", false, true},
 		{"any set operator", store.KindWrong, "missing; DECIMAL, INTERSECT", "extra; DECIMAL, EXCEPT", true, true},
+		{"any other kind of number there", store.KindWrong, "missing; DECIMAL, INTERSECT", "extra; BOOLEAN, UNION, modulo", true, true},
 		{"any operator shows a collation", store.KindWrong, "missing; text, a collation, CASE", "extra; text, a collation, LIKE", true, true},
 		{"but duplicates are another matter", store.KindWrong, "missing; text, a collation", "extra; text, a collation, grouping", false, true},
 		{"a shape and a symptom", store.KindWrong, "missing; a join", "missing; a join, an outer join", true, true},

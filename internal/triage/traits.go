@@ -19,6 +19,11 @@ var (
 	incidentals = []string{"three tables", "merged columns", "a derived table", "a forced plan", "OR", "a float", "CHAR"}
 	// equalities change which values are equal.
 	equalities = []string{"a trailing space", "a collation", "ENUM", "a binary string"}
+	// places are where values are matched, and suppliers only bring them there.
+	places    = []string{"an index", "a set operator", "a subquery"}
+	suppliers = []string{"an aggregate", "arithmetic", "division", "modulo", "negation", "CASE", "COALESCE", "a prefix index"}
+	// numberKinds each give a number another representation than an INT has.
+	numberKinds = []string{"BOOLEAN", "DECIMAL", "FLOAT", "UNSIGNED", "a fraction", "a large number"}
 )
 
 // traits gathers the constructs of a case that are not the most ordinary of
@@ -55,7 +60,7 @@ func traitsOf(c oracle.Case) []string {
 			t.add(true, "a forced plan")
 		}
 	}
-	return slices.Sorted(maps.Keys(t))
+	return append([]string{}, slices.Sorted(maps.Keys(t))...)
 }
 
 func (t traits) add(has bool, trait string) {
