@@ -22,9 +22,6 @@ type Control struct {
 	Straight bool
 	// Ordered fixes the order of each inner join.
 	Ordered bool
-	// Costly marks a control that makes queries many times slower, and so is
-	// chosen rarely.
-	Costly bool
 }
 
 // Apply returns q with the control's hints. isTable tells base tables from

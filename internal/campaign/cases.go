@@ -16,9 +16,6 @@ import (
 // perDatabase is the number of cases that share a database.
 const perDatabase = 64
 
-// costlyOdds is how much rarer a costly plan control is than another.
-const costlyOdds = 30
-
 // The values of --plans.
 const (
 	PlansDefault = "default"
@@ -94,9 +91,7 @@ func (s *source) plans(n uint64) (cases []oracle.Case, features []string) {
 	case s.settings.Plans == PlansAll:
 		return c.EveryPlan(controls), q.Features
 	case s.settings.Plans == PlansRandom && len(controls) > 0 && luck%2 == 0:
-		if control := controls[luck/2%len(controls)]; !control.Costly || s.scatter("costly", n)%costlyOdds == 0 {
-			c = c.Forced(control)
-		}
+		c = c.Forced(controls[luck/2%len(controls)])
 	}
 	return []oracle.Case{c}, q.Features
 }

@@ -16,13 +16,6 @@ func plans(engine string) targets.Info {
 		noLoop    = "enable_nestloop = off"
 		noSeqScan = "enable_seqscan = off"
 	)
-	freeGather := func(name string, more ...string) targets.Control {
-		return adapt.Settings(name, append([]string{"parallel_setup_cost = 0", "parallel_tuple_cost = 0",
-			"min_parallel_table_scan_size = 0", "min_parallel_index_scan_size = 0"}, more...)...)
-	}
-	// Each run of a Gather starts processes, so none may be inside a loop.
-	parallel := freeGather("parallel", noLoop, "max_parallel_workers_per_gather = 1")
-	parallel.Costly = true
 	return targets.Info{
 		DatabaseOptions: databaseOptions,
 		Explain:         "EXPLAIN (COSTS OFF) ",
@@ -45,8 +38,10 @@ func plans(engine string) targets.Info {
 			adapt.Settings("no-hashagg", "enable_hashagg = off"),
 			adapt.Settings("no-sort", "enable_sort = off"),
 			adapt.Settings("written-order", "join_collapse_limit = 1", "from_collapse_limit = 1"),
-			freeGather("parallel-in-leader", "max_parallel_workers = 0"),
-			parallel,
+			// The leader runs the parallel plan alone. With workers, a Gather inside a
+			// loop starts a process for each row, which would pass for a hang.
+			adapt.Settings("parallel", "parallel_setup_cost = 0", "parallel_tuple_cost = 0",
+				"min_parallel_table_scan_size = 0", "min_parallel_index_scan_size = 0", "max_parallel_workers = 0"),
 			adapt.Settings("low-memory", "work_mem = '64kB'"),
 		},
 	}
