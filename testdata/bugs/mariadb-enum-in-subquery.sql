@@ -1,0 +1,11 @@
+-- cause: An IN subquery that is not run as a semi-join compares an ENUM with a number by its text, not by its index
+-- dialect: mysql
+-- engine: mariadb
+-- kind: wrong-result
+-- side: both
+-- report: no report found
+CREATE TABLE t0(c0 ENUM('a', 'b'));
+INSERT INTO t0 VALUES ('a'), ('a');
+CREATE TABLE t1(c0 INT);
+INSERT INTO t1 VALUES (1);
+SELECT t0.c0 FROM t0 INNER JOIN t1 ON t0.c0 NOT IN (SELECT a0.c0 FROM t1 AS a0);
