@@ -1,0 +1,11 @@
+-- cause: castLeftAndRight compares in a DECIMAL column's own type, which rounds the other operand
+-- dialect: mysql
+-- engine: gms
+-- kind: wrong-result
+-- side: both
+-- report: no report found
+CREATE TABLE t0(c0 DECIMAL(10,0));
+INSERT INTO t0 VALUES (1);
+CREATE TABLE t1(c0 DOUBLE);
+INSERT INTO t1 VALUES (0.5);
+SELECT t0.c0 FROM t0 INNER JOIN t1 ON t0.c0 = t1.c0;

@@ -1,0 +1,11 @@
+-- cause: The vitess grammar reads DATE '...' and TIMESTAMP '...' as plain strings
+-- dialect: mysql
+-- engine: gms
+-- kind: wrong-result
+-- side: both
+-- report: no report found
+CREATE TABLE t0(c0 INT);
+INSERT INTO t0 VALUES (1);
+CREATE TABLE t1(c0 INT);
+INSERT INTO t1 VALUES (1);
+SELECT t0.c0 FROM t0 INNER JOIN t1 ON TIMESTAMP '2020-01-01 00:00:00' = DATE '2020-01-01';

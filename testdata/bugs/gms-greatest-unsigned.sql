@@ -1,0 +1,11 @@
+-- cause: compEval, behind GREATEST and LEAST, refuses an unsigned value above the signed range
+-- dialect: mysql
+-- engine: gms
+-- kind: error
+-- side: both
+-- report: no report found
+CREATE TABLE t0(c0 BIGINT UNSIGNED);
+INSERT INTO t0 VALUES (18446744073709551615);
+CREATE TABLE t1(c0 INT);
+INSERT INTO t1 VALUES (1);
+SELECT GREATEST(t0.c0, t1.c0) FROM t0 INNER JOIN t1 ON TRUE;

@@ -1,0 +1,12 @@
+-- cause: satisfiesScalarRefs does not look into subqueries, so a correlated one is hashed on the wrong side
+-- dialect: mysql
+-- engine: gms
+-- kind: wrong-result
+-- side: both
+-- report: no report found
+CREATE TABLE t0(c0 INT);
+INSERT INTO t0 VALUES (1), (2);
+CREATE TABLE t1(c0 INT);
+INSERT INTO t1 VALUES (1), (2);
+SET @joinequiv_coster = 'hash';
+SELECT t0.c0, t1.c0 FROM t0 INNER JOIN t1 ON t0.c0 = (SELECT t0.c0);

@@ -1,0 +1,11 @@
+-- cause: newInMap converts an IN list to a type chosen from its first item, so 0.5 becomes 1
+-- dialect: mysql
+-- engine: gms
+-- kind: wrong-result
+-- side: both
+-- report: no report found
+CREATE TABLE t0(c0 INT);
+INSERT INTO t0 VALUES (1);
+CREATE TABLE t1(c0 INT);
+INSERT INTO t1 VALUES (1);
+SELECT t0.c0 FROM t0 INNER JOIN t1 ON TRUE WHERE t0.c0 IN (2, 0.5);

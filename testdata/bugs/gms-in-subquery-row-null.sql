@@ -1,0 +1,11 @@
+-- cause: InSubquery.Eval looks a row up by its hash, so a row with a NULL gives FALSE, not NULL
+-- dialect: mysql
+-- engine: gms
+-- kind: wrong-result
+-- side: both
+-- report: https://github.com/dolthub/go-mysql-server/pull/3685
+CREATE TABLE t0(c0 INT);
+INSERT INTO t0 VALUES (1);
+CREATE TABLE t1(c0 INT);
+INSERT INTO t1 VALUES (NULL);
+SELECT (t0.c0, t1.c0) IN (SELECT 1, 1) FROM t0 INNER JOIN t1 ON TRUE;

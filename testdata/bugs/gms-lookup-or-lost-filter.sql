@@ -1,0 +1,13 @@
+-- cause: addLookupJoins makes a lookup for each branch of an OR, and drops the table's own filter
+-- dialect: mysql
+-- engine: gms
+-- kind: wrong-result
+-- side: original
+-- report: https://github.com/dolthub/dolt/issues/11886
+CREATE TABLE t0(c0 INT);
+INSERT INTO t0 VALUES (2);
+CREATE TABLE t1(c0 INT);
+INSERT INTO t1 VALUES (2);
+CREATE INDEX i0 ON t1(c0);
+SET @joinequiv_coster = 'lookup';
+SELECT t1.c0 FROM t0 INNER JOIN t1 ON t1.c0 = t0.c0 OR t1.c0 = t0.c0 + 1 WHERE t1.c0 = 1;

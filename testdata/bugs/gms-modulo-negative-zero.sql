@@ -1,0 +1,11 @@
+-- cause: DecimalMod returns -0 for -1 % 1, which hashes unlike 0
+-- dialect: mysql
+-- engine: gms
+-- kind: wrong-result
+-- side: both
+-- report: no report found
+CREATE TABLE t0(c0 INT);
+INSERT INTO t0 VALUES (1);
+CREATE TABLE t1(c0 INT);
+INSERT INTO t1 VALUES (1), (-1);
+SELECT DISTINCT t1.c0 % 1 FROM t0 INNER JOIN t1 ON TRUE;

@@ -1,0 +1,11 @@
+-- cause: UnaryMinus.Type stays unsigned for TINYINT and SMALLINT UNSIGNED, so -1 becomes 255
+-- dialect: mysql
+-- engine: gms
+-- kind: wrong-result
+-- side: both
+-- report: no report found
+CREATE TABLE t0(c0 TINYINT UNSIGNED);
+INSERT INTO t0 VALUES (1);
+CREATE TABLE t1(c0 INT);
+INSERT INTO t1 VALUES (1);
+SELECT -t0.c0 FROM t0 INNER JOIN t1 ON TRUE;

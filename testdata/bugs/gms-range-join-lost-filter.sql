@@ -1,0 +1,12 @@
+-- cause: ExecBuilder.buildRangeHeapJoin replaces its left input by an index scan, and loses that input's filter
+-- dialect: mysql
+-- engine: gms
+-- kind: wrong-result
+-- side: original
+-- report: no report found
+CREATE TABLE t0(c0 INT, c1 INT);
+INSERT INTO t0 VALUES (1, 1);
+CREATE TABLE t1(c0 INT, c1 INT);
+INSERT INTO t1 VALUES (1, 1);
+CREATE INDEX i0 ON t1(c0);
+SELECT t1.c0 FROM t1 INNER JOIN (SELECT t0.c0, t0.c1 FROM t0) AS a0 ON t1.c0 BETWEEN a0.c0 AND a0.c1 WHERE t1.c1 = 2;

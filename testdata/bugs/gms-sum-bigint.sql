@@ -1,0 +1,11 @@
+-- cause: sumBuffer.PerformSum adds integers as floats, and loses the digits past 2^53
+-- dialect: mysql
+-- engine: gms
+-- kind: wrong-result
+-- side: both
+-- report: https://github.com/dolthub/dolt/issues/10630
+CREATE TABLE t0(c0 BIGINT);
+INSERT INTO t0 VALUES (9007199254740993);
+CREATE TABLE t1(c0 INT);
+INSERT INTO t1 VALUES (1);
+SELECT SUM(t0.c0) FROM t0 INNER JOIN t1 ON TRUE;
