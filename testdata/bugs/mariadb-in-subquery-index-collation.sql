@@ -1,9 +1,9 @@
--- cause: An IN subquery that is run as an index lookup compares in the index's collation, not in that of the comparison
+-- cause: An IN subquery that is run as an index lookup drops the equality, so the index's collation decides
 -- dialect: mysql
 -- engine: mariadb
 -- kind: wrong-result
 -- side: both
--- report: no report found
+-- report: https://github.com/MariaDB/server/pull/4344
 CREATE TABLE t0(c0 VARCHAR(8) COLLATE utf8mb4_general_ci);
 CREATE INDEX i0 ON t0(c0);
 INSERT INTO t0 VALUES ('A');

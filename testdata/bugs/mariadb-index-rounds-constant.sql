@@ -3,7 +3,7 @@
 -- engine: mariadb
 -- kind: wrong-result
 -- side: both
--- report: no report found
+-- report: https://github.com/MariaDB/server/pull/4878
 CREATE TABLE t0(c0 INT);
 CREATE INDEX i0 ON t0(c0);
 INSERT INTO t0 VALUES (7);

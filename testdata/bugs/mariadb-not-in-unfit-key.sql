@@ -3,10 +3,11 @@
 -- engine: mariadb
 -- kind: wrong-result
 -- side: both
--- report: no report found
-CREATE TABLE t0(c0 INT);
-INSERT INTO t0 VALUES (1);
-CREATE TABLE t1(c0 DECIMAL(4,1), c1 INT);
-CREATE INDEX i0 ON t1(c0);
-INSERT INTO t1 VALUES (NULL, 10000);
-SELECT t0.c0 FROM t1 INNER JOIN t0 ON t1.c1 NOT IN (SELECT a0.c0 FROM t1 AS a0);
+-- report: https://github.com/MariaDB/server/pull/5718
+CREATE TABLE t0(c0 INT, c1 VARCHAR(8));
+INSERT INTO t0 VALUES (1, 'a'), (1, 'b'), (1, 'y'), (1, 'z');
+CREATE TABLE t1(c0 INT, c1 ENUM('a', 'b'));
+INSERT INTO t1 VALUES (1, NULL);
+CREATE TABLE t2(c0 INT);
+INSERT INTO t2 VALUES (1);
+SELECT t0.c1 FROM t0 INNER JOIN t2 ON (t0.c0, t0.c1) NOT IN (SELECT t1.c0, t1.c1 FROM t1);
