@@ -107,7 +107,7 @@ func (d duckdb) compareAs(a, b *typ, all ...*typ) readings {
 		return incomparable(a, b)
 	}
 	if a.Kind == ast.TypeEnum && isUntyped(b) || b.Kind == ast.TypeEnum && isUntyped(a) {
-		// "Enum Data Type" does not say which of the two is converted.
+		// "Enum Data Type" compares them as strings, but lets the constant be cast to the ENUM.
 		return slices.Concat(byValue, enumOrder(slices.Concat(a.Members, b.Members)))
 	}
 	t := d.combine(all)
@@ -148,7 +148,7 @@ func (d duckdb) common(types []*typ, setOp bool) *typ {
 		types = []*typ{left, right}
 		for i, t := range types {
 			if types[1-i].IsText() && typedText(t) != nil {
-				types[i] = textType // a set operator converts anything to text ("Set Operations")
+				types[i] = textType // a set operator converts anything to text
 			}
 		}
 	}

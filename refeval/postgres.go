@@ -10,7 +10,7 @@ import (
 )
 
 // postgres is the semantics of PostgreSQL in the C locale. Sections are those
-// of its manual.
+// of the manual of version 15.
 type postgres struct{}
 
 var postgresTraits = traits{
