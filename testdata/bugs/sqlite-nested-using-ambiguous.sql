@@ -3,7 +3,7 @@
 -- engine: sqlite
 -- kind: error
 -- side: both
--- report: no report found
+-- report: https://github.com/tursodatabase/turso/pull/8672
 CREATE TABLE t0(c0 INT);
 CREATE TABLE t1(c0 INT);
 CREATE TABLE t2(c0 INT);
