@@ -82,7 +82,7 @@ func (b *builder) condition(from []column, depth int) *ast.Expr {
 		return b.sometimesNot(ast.Apply(ast.OpBetween, x, other(), other()), 30)
 	case b.use(fInList, 16):
 		in := ast.Apply(ast.OpIn, x)
-		if c.typ.IsInteger() && b.chance(45) { // what an index is asked for
+		if c.typ().IsInteger() && b.chance(45) { // what an index is asked for
 			other = func() *ast.Expr { return ast.Lit(pick(b.dice, oneOf(b.dice, b.pool.integers, smallIntegers))) }
 		}
 		for range oneOf(b.dice, 1, 2, 2, 3, 6) {

@@ -1,7 +1,6 @@
 package gen
 
 import (
-	"errors"
 	"slices"
 	"strconv"
 
@@ -35,11 +34,13 @@ type input struct {
 // column is a column in scope. The type of a computed column is not known.
 type column struct {
 	table, name string
-	class       class
-	typ         ast.Type
 	features    features
+	class       class
+	kind        ast.TypeKind
 	indexed     bool
 }
+
+func (c column) typ() ast.Type { return ast.Type{Kind: c.kind} }
 
 const (
 	// bigRows is beyond the batch size of vectorised engines, 1024 or 2048 rows.
@@ -55,7 +56,6 @@ func (g *Generator) Database(n uint64) *Database {
 	d := g.dice(n, 0)
 	d.drawMix(g.allowed)
 	db := &Database{generator: g, index: n, drawn: d.mix, pool: d.drawPool(), model: refeval.NewDatabase(g.config.Dialect)}
-	db.model.Limit = workLimit
 
 	// Columns of one name mostly share a class, so that natural joins are valid.
 	classes := []class{d.drawClass(), d.drawClass(), d.drawClass(), d.drawClass()}
@@ -91,7 +91,7 @@ func (db *Database) addTable(d *dice, name string, classes []class, big bool) {
 		indexes = append(indexes, s.(*ast.CreateIndex).Index)
 	}
 	for i, c := range def.Columns {
-		col := column{name: c.Name, class: classOf(c.Type), typ: c.Type, features: featuresOf(c.Type)}
+		col := column{name: c.Name, class: classOf(c.Type), kind: c.Type.Kind, features: featuresOf(c.Type)}
 		if slices.ContainsFunc(rows, func(row []*ast.Expr) bool { return row[i].Value.IsNull() }) {
 			col.features |= fNulls
 		}
@@ -127,7 +127,7 @@ func (db *Database) drawRows(d *dice, def *ast.CreateTable, schema []ast.Stateme
 	create()
 	want := oneOf(d, 0, 1, 1, 2, 2, 2, 3, 3, 3, 3, 4, 4, 4, 5, 5, 6, 7, d.between(10, smallRows))
 	if big {
-		want = d.between(bigRows, 2*bigRows)
+		want = d.between(bigRows, bigRows*3/2)
 	}
 	for try := 0; try < 2*want && len(rows) < want; try++ {
 		row := db.drawRow(d, def, try, want)
@@ -135,7 +135,7 @@ func (db *Database) drawRows(d *dice, def *ast.CreateTable, schema []ast.Stateme
 			row = pick(d, rows)
 		}
 		err := db.model.Exec(&ast.Insert{Table: def.Name, Rows: [][]*ast.Expr{row}})
-		if _, unknown := errors.AsType[*refeval.Unknown](err); unknown {
+		if isUnknown(err) {
 			create()
 		} else if err == nil {
 			rows = append(rows, row)

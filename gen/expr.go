@@ -1,6 +1,10 @@
 package gen
 
-import "github.com/joinequiv/joinequiv/ast"
+import (
+	"slices"
+
+	"github.com/joinequiv/joinequiv/ast"
+)
 
 func (b *builder) refer(c column) *ast.Expr {
 	b.used |= c.features
@@ -8,7 +12,11 @@ func (b *builder) refer(c column) *ast.Expr {
 }
 
 func ofClass(from []column, c class) []column {
-	return filter(from, func(col column) bool { return col.class == c })
+	other := func(col column) bool { return col.class != c }
+	if !slices.ContainsFunc(from, other) {
+		return from
+	}
+	return slices.DeleteFunc(slices.Clone(from), other)
 }
 
 // meets returns the class of something to compare with a value of class c.
@@ -47,7 +55,7 @@ func (b *builder) constantFor(c class) *ast.Expr {
 
 // integer draws a column of an integer type, or a small constant.
 func (b *builder) integer(from []column) *ast.Expr {
-	if whole := filter(from, func(c column) bool { return c.typ.IsInteger() }); len(whole) > 0 && b.chance(85) {
+	if whole := filter(from, func(c column) bool { return c.typ().IsInteger() }); len(whole) > 0 && b.chance(85) {
 		return b.refer(pick(b.dice, whole))
 	}
 	return ast.Lit(pick(b.dice, b.pool.integers))
@@ -92,7 +100,7 @@ func (b *builder) functionCall(c class, from []column, depth, percent int) *ast.
 // quotable reports whether a constant can stand for the column's values, as it
 // must in a question to the engine.
 func (c column) quotable() bool {
-	return c.features&(fCollation|fEnum|fZerofill) == 0 && c.typ.Kind != ast.TypeFloat && c.typ.Kind != ast.TypeChar
+	return c.features&(fCollation|fEnum|fZerofill) == 0 && c.kind != ast.TypeFloat && c.kind != ast.TypeChar
 }
 
 // compound draws a computed value of class c, if the mix has any.

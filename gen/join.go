@@ -20,7 +20,7 @@ type joined struct {
 // small enough inputs can be found.
 const (
 	maxProduct    = 1500
-	maxBigProduct = 30_000
+	maxBigProduct = 10_000
 )
 
 // joinTree joins count inputs. If needInner is set, one join is an inner one.
@@ -67,6 +67,8 @@ func (b *builder) smallTable() joined {
 	limit := maxProduct
 	if b.used&fBigTable != 0 {
 		limit = maxBigProduct
+	} else if b.frugal {
+		limit = bulkyProduct - 1
 	}
 	again := b.has(fSelfJoin) && b.chance(25)
 	cost := func(t *input) (n int) {
@@ -170,10 +172,12 @@ func (b *builder) sharedNames(left, right []column) (names []string, all bool) {
 	all = true
 	for _, l := range left {
 		isNamesake := func(c column) bool { return c.name == l.name }
-		r := filter(right, isNamesake)
-		switch {
-		case len(r) == 0:
-		case len(r) == 1 && len(filter(left, isNamesake)) == 1 && (r[0].class == l.class || max(r[0].class, l.class) == text && b.use(fMixedTypes, 50)):
+		once := func(side []column) bool {
+			return !slices.ContainsFunc(side[slices.IndexFunc(side, isNamesake)+1:], isNamesake)
+		}
+		switch r := slices.IndexFunc(right, isNamesake); {
+		case r < 0:
+		case once(left) && once(right) && (right[r].class == l.class || max(right[r].class, l.class) == text && b.has(fMixedTypes)):
 			names = append(names, l.name)
 		default:
 			all = false

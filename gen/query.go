@@ -18,70 +18,83 @@ type Query struct {
 
 const (
 	// drafts is how many queries are drawn, at most, to find a telling one.
-	drafts = 8
-	// workLimit and resultLimit keep a case cheap for any engine.
-	workLimit   = 400_000
-	resultLimit = 5000
-	bulkyRows   = 60
+	drafts = 5
+	// bulkyProduct is the product of its inputs' sizes from which a query costs
+	// many times what a small one does, and tells no more.
+	bulkyProduct = 250
 )
 
-// How much a draft can tell about an engine.
+// worth is how much a draft can tell about an engine.
+type worth int
+
 const (
-	unusable = iota // invalid, or too large
-	undecided
+	unusable worth = iota // invalid, or too large
+	untried               // valid, and no more is known
 	empty
-	bulky // tells no more than a small answer, at many times the cost
-	allMatched
+	nonEmpty
 	partlyMatched
 )
 
 // Query returns the database's query number n.
 //
-// Most random joins are empty, so several are drawn, and the first with both
-// matched and unmatched rows is taken. One query in seven is the first draft
-// whatever its answer, which keeps empty joins and undecided ones in the mix.
+// Most random joins are empty, so several are drawn. Half of the queries are the
+// first draft with both matched and unmatched rows, and a third the first with
+// any rows. The rest are the first valid draft, which keeps empty joins, large
+// ones and undecided ones in the mix.
 func (db *Database) Query(n uint64) Query {
 	d := db.generator.dice(db.index, n+1)
 	d.mix = db.drawn
 	if !d.chance(12) {
 		d.mix &^= fAssisted
 	}
-	if !d.chance(20) {
+	if !d.chance(12) {
 		d.mix &^= fBigTable
 	}
-	enough := partlyMatched
-	if d.IntN(7) == 0 {
-		enough = undecided
-	}
+	enough := oneOf(d, partlyMatched, partlyMatched, partlyMatched, nonEmpty, nonEmpty, untried)
 
 	var best Query
 	var used features
-	for try, worth := 0, unusable; worth < enough && (try < drafts || worth == unusable); try++ {
+	for try, most := 0, unusable; most < enough && (try < drafts || most == unusable); try++ {
 		b := db.builder(d)
+		b.frugal = enough != untried
 		q := Query{Query: b.outerQuery(), Join: b.rewritten}
-		if w := db.worth(q, d.used); w > worth {
-			best, worth, used = q, w, d.used
+		if w := b.appraise(q, enough); w > most {
+			best, most, used = q, w, d.used
 		}
 	}
 	best.Features = used.names()
 	return best
 }
 
-func (db *Database) worth(q Query, used features) int {
-	evaluation := db.model.Evaluation()
+// appraise looks at a draft no further than it takes to see that it is worth enough.
+func (b *builder) appraise(q Query, enough worth) worth {
+	big := b.used&fBigTable != 0
+	if b.product > maxBigProduct || b.product > smallRows*smallRows && !big {
+		return unusable
+	}
+	if enough == untried || b.product >= bulkyProduct {
+		switch _, err := b.model.Describe(q.Query); {
+		case err != nil && !isUnknown(err):
+			return unusable
+		case big:
+			return enough
+		}
+		return untried
+	}
+	evaluation := b.model.Evaluation()
 	inner, err := evaluation.Eval(q.Query)
-	unknown, isUnknown := errors.AsType[*refeval.Unknown](err)
+	unknown, _ := errors.AsType[*refeval.Unknown](err)
 	switch {
-	case isUnknown && !unknown.TooLarge && !unknown.Open && used&fAssisted != 0:
-		return partlyMatched // only an engine can tell
-	case isUnknown && !unknown.TooLarge:
-		return undecided
-	case err != nil || len(inner.Rows) > resultLimit:
+	case unknown != nil && !unknown.Open && b.used&fAssisted != 0:
+		return enough // only an engine can tell
+	case unknown != nil:
+		return untried
+	case err != nil:
 		return unusable
 	case len(inner.Rows) == 0:
 		return empty
-	case len(inner.Rows) > bulkyRows && used&fBigTable == 0:
-		return bulky
+	case enough <= nonEmpty:
+		return enough
 	}
 	// A full join has the unmatched rows of both sides.
 	outer, err := evaluation.Eval(ast.Rewriter{OnFrom: func(f ast.From) ast.From {
@@ -94,9 +107,14 @@ func (db *Database) worth(q Query, used features) int {
 	}}.Query(q.Query))
 	switch {
 	case err != nil:
-		return undecided
+		return untried
 	case inner.Matches(outer.Rows, false):
-		return allMatched
+		return nonEmpty
 	}
 	return partlyMatched
+}
+
+func isUnknown(err error) bool {
+	_, unknown := errors.AsType[*refeval.Unknown](err)
+	return unknown
 }

@@ -16,6 +16,8 @@ type builder struct {
 	rewritten *ast.Join
 	// product bounds the rows of the FROM clause so far.
 	product int
+	// frugal asks for inputs that keep the query from being bulky.
+	frugal bool
 	// nesting counts the queries around the one being drawn.
 	nesting int
 }
@@ -107,10 +109,10 @@ func (b *builder) aggregate(from []column) (*ast.Expr, class) {
 	switch n := b.IntN(10); {
 	case n < 2:
 		e.Args[0] = &ast.Expr{Op: ast.OpStar}
-	case n < 5 && c.class != boolean && c.class != binary && c.typ.Kind != ast.TypeEnum:
+	case n < 5 && c.class != boolean && c.class != binary && c.kind != ast.TypeEnum:
 		e.Name = oneOf(b.dice, "MIN", "MAX")
 		return e, c.class
-	case n < 8 && c.typ.IsExact():
+	case n < 8 && c.typ().IsExact():
 		e.Name, e.Distinct = "SUM", b.chance(15)
 	default:
 		e.Distinct = b.chance(30)

@@ -22,6 +22,7 @@ type binder struct {
 
 	work  int
 	cells []ast.Value // room for rows that are kept
+	made  int         // cells so far
 	notes
 }
 
@@ -171,7 +172,8 @@ func (b *binder) spend(steps int) {
 func (b *binder) newRow(width int) ast.Row {
 	b.spend(width)
 	if len(b.cells) < width {
-		b.cells = make([]ast.Value, max(width, min(32+b.work/2, 4096)))
+		b.cells = make([]ast.Value, max(width, min(24+b.made/2, 4096)))
+		b.made += len(b.cells)
 	}
 	row := b.cells[:width:width]
 	b.cells = b.cells[width:]

@@ -119,7 +119,7 @@ type classes struct {
 }
 
 func newClasses(columns []*column, rows int) *classes {
-	return &classes{columns: columns, numbers: map[string]int{}, first: make([]ast.Row, 0, rows)}
+	return &classes{columns: columns, numbers: map[string]int{}, first: make([]ast.Row, 0, min(rows, 16))}
 }
 
 func (c *classes) of(row ast.Row) int {
