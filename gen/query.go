@@ -18,7 +18,7 @@ type Query struct {
 
 const (
 	// drafts is how many queries are drawn, at most, to find a telling one.
-	drafts = 5
+	drafts = 6
 	// bulkyProduct is the product of its inputs' sizes from which a query costs
 	// many times what a small one does, and tells no more.
 	bulkyProduct = 250
@@ -37,8 +37,8 @@ const (
 
 // Query returns the database's query number n.
 //
-// Most random joins are empty, so several are drawn. Half of the queries are the
-// first draft with both matched and unmatched rows, and a third the first with
+// Most random joins are empty, so several are drawn. Two queries in three are the
+// first draft with both matched and unmatched rows, and one in six the first with
 // any rows. The rest are the first valid draft, which keeps empty joins, large
 // ones and undecided ones in the mix.
 func (db *Database) Query(n uint64) Query {
@@ -50,7 +50,7 @@ func (db *Database) Query(n uint64) Query {
 	if !d.chance(12) {
 		d.mix &^= fBigTable
 	}
-	enough := oneOf(d, partlyMatched, partlyMatched, partlyMatched, nonEmpty, nonEmpty, untried)
+	enough := oneOf(d, partlyMatched, partlyMatched, partlyMatched, partlyMatched, nonEmpty, untried)
 
 	var best Query
 	var used features
