@@ -1,4 +1,4 @@
--- cause: compEval, behind GREATEST and LEAST, refuses an unsigned value above the signed range
+-- cause: compEval, behind GREATEST and LEAST, forces numbers through int64 and float64: it fails or rounds
 -- dialect: mysql
 -- engine: gms
 -- kind: error

@@ -1,4 +1,4 @@
--- cause: convertLookupKey forces a join key into the index's type: it rounds, pads or fails
+-- cause: convertLookupKey forces a join key into the index's type and collation: it rounds, pads or fails
 -- dialect: mysql
 -- engine: gms
 -- kind: wrong-result

@@ -1,4 +1,4 @@
--- cause: UnaryMinus.Type stays unsigned for TINYINT and SMALLINT UNSIGNED, so -1 becomes 255
+-- cause: UnaryMinus.Type does not widen MEDIUMINT or the unsigned types, so -1 becomes 255
 -- dialect: mysql
 -- engine: gms
 -- kind: wrong-result

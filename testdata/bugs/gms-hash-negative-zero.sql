@@ -1,4 +1,4 @@
--- cause: DecimalMod returns -0 for -1 % 1, which hashes unlike 0
+-- cause: HashOf and HashOfSimple hash the DECIMAL -0 of -1 % 1 or 0 * -0.25 unlike 0
 -- dialect: mysql
 -- engine: gms
 -- kind: wrong-result

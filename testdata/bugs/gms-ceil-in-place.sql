@@ -1,0 +1,11 @@
+-- cause: Ceil.Eval rounds a DECIMAL in place, and so changes the value stored in the table
+-- dialect: mysql
+-- engine: gms
+-- kind: wrong-result
+-- side: both
+-- report: https://github.com/dolthub/dolt/issues/11542
+CREATE TABLE t0(c0 DECIMAL(4,1));
+INSERT INTO t0 VALUES (0.5);
+CREATE TABLE t1(c0 INT);
+INSERT INTO t1 VALUES (1);
+SELECT CEIL(t0.c0), t0.c0 FROM t0 INNER JOIN t1 ON TRUE;

@@ -1,0 +1,11 @@
+-- cause: inValsToMySQLRangeCollHelper returns nil ranges if no item fits the index: all rows match, or a panic
+-- dialect: mysql
+-- engine: gms
+-- kind: wrong-result
+-- side: both
+-- report: no report found
+CREATE TABLE t0(c0 INT PRIMARY KEY);
+INSERT INTO t0 VALUES (1);
+CREATE TABLE t1(c0 INT);
+INSERT INTO t1 VALUES (1);
+SELECT t0.c0 FROM t0 INNER JOIN t1 ON TRUE WHERE t0.c0 IN (0.5);
