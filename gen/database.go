@@ -63,7 +63,7 @@ func (g *Generator) Database(n uint64) *Database {
 	if g.config.Profile == Paper {
 		count = 2
 	}
-	big := d.has(fBigTable) && d.IntN(60) == 0
+	big := d.has(fBigTable) && count > 2 && d.IntN(40) == 0
 	for i := range count {
 		db.addTable(d, numbered("t", i), classes, big && i == count-1)
 	}

@@ -77,6 +77,9 @@ func (b *builder) smallTable() joined {
 		}
 		if !again && slices.Contains(b.labels, t.name) {
 			n++
+			if b.unique && b.nesting == 0 {
+				n += 2 * smallRows
+			}
 		}
 		return n
 	}

@@ -18,6 +18,8 @@ type builder struct {
 	product int
 	// frugal asks for inputs that keep the query from being bulky.
 	frugal bool
+	// unique is set if self-joins are switched off, and not merely out of the mix.
+	unique bool
 	// nesting counts the queries around the one being drawn.
 	nesting int
 }
@@ -31,6 +33,9 @@ func (b *builder) outerQuery() ast.Query {
 	count := 2
 	if b.use(fManyTables, 40) {
 		count = oneOf(b.dice, 3, 3, 3, 3, 3, 4, 4, 5, 6)
+	}
+	if b.unique = b.generator.allowed&fSelfJoin == 0; b.unique {
+		count = min(count, len(slices.DeleteFunc(slices.Clone(b.tables), func(t *input) bool { return t.rows > smallRows })))
 	}
 	tree := b.joinTree(count, true)
 	rewritten := b.rewritten

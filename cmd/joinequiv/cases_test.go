@@ -32,9 +32,9 @@ type worked struct {
 	header     map[string]string
 }
 
-func workedCases(t *testing.T) (all []worked) {
+func workedCases(t *testing.T, pattern string) (all []worked) {
 	t.Helper()
-	paths, _ := filepath.Glob(testdata(t, "cases/*.sql"))
+	paths, _ := filepath.Glob(testdata(t, pattern))
 	if len(paths) == 0 {
 		t.Fatal("there are no cases")
 	}
@@ -71,7 +71,7 @@ func wantRows(t *testing.T, got []store.Row, answer string) {
 
 func TestCasesHaveTheirAnswers(t *testing.T) {
 	d := newDesk(t)
-	for _, w := range workedCases(t) {
+	for _, w := range workedCases(t, "cases/*.sql") {
 		t.Run(w.name, func(t *testing.T) {
 			d := d.in(t)
 			r := d.start("eval", w.path, "--json").exits(0, 2).lastResult()
@@ -96,7 +96,7 @@ func TestCasesOnEngines(t *testing.T) {
 		t.Run(engine, func(t *testing.T) {
 			d := newDesk(t)
 			target := enginetest.Start(t, engine).Address.Source // so that a server starts only once
-			for _, w := range workedCases(t) {
+			for _, w := range workedCases(t, "cases/*.sql") {
 				failsOn, side, _ := strings.Cut(w.header["fails"], " ")
 				switch {
 				case failsOn == engine:

@@ -4,18 +4,23 @@ import (
 	"testing"
 	"time"
 
+	"github.com/joinequiv/joinequiv/ast"
 	"github.com/joinequiv/joinequiv/gen"
-	"github.com/joinequiv/joinequiv/internal/enginetest"
 	"github.com/joinequiv/joinequiv/internal/oracle"
 	"github.com/joinequiv/joinequiv/internal/store"
 	"github.com/joinequiv/joinequiv/internal/worker"
+	"github.com/joinequiv/joinequiv/targets"
 )
 
 // BenchmarkBatch is a worker's whole loop in this process, for profiling.
 func BenchmarkBatch(b *testing.B) {
 	worker.Tune()
 	settings := store.Settings{Profile: gen.Full, Plans: PlansRandom, Shards: 1, Timeout: time.Minute}
-	session := oracle.NewSession(enginetest.Open(b, "sqlite"), settings.Timeout)
+	conn, err := targets.Open(b.Context(), targets.Address{Driver: "sqlite", Dialect: ast.SQLite})
+	if err != nil {
+		b.Fatal(err)
+	}
+	session := oracle.NewSession(conn, settings.Timeout)
 	for n := uint64(0); b.Loop(); n += perDatabase {
 		job := batch{Seed: 1, Settings: settings, Cases: store.Range{n, n + perDatabase}}
 		if _, err := job.run(b.Context(), session, func() bool { return false }); err != nil {

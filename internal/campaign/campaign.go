@@ -167,6 +167,9 @@ func (l *ledger) finish(s *slot) error {
 		}
 		lane.Pending = nil
 	}
+	for _, f := range l.record.Findings {
+		f.Known = f.Known || l.repeats(l.record.Target(f.Target))
+	}
 	if err := l.save(); err != nil {
 		return err
 	}

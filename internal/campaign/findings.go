@@ -24,7 +24,7 @@ func (l *ledger) need(lane *lane, kind string, cause store.Cause) int {
 	l.mu.Lock()
 	defer l.mu.Unlock()
 	switch covering := triage.Matching(l.record.Findings, triage.Includes, lane.target.Name, kind, cause); {
-	case covering == nil || !covering[0].Reduced && len(cause.Traits) == 0:
+	case covering == nil || !covering[0].Reduced && !triage.IsHeap(cause) && covering[0].ID == triage.ID(lane.target.Name, lane.info.Engine, kind, cause) && kind != store.KindHang:
 		return needFinding
 	case len(covering[0].Samples) < maxSamples:
 		return needSample
@@ -43,11 +43,11 @@ func (l *ledger) finding(id string) *store.Finding {
 // and is nil only if the record had no need of one.
 func (l *ledger) file(t task, cause store.Cause, f *store.Finding) error {
 	covering := triage.Matching(l.record.Findings, triage.Includes, t.lane.target.Name, t.failure.Kind, cause)
-	if covering == nil || f != nil && f.Stable && !covering[0].Reduced && covering[0].ID == f.ID {
+	if covering == nil || f != nil && f.Stable && f.Reduced && !covering[0].Reduced && covering[0].ID == f.ID {
 		if f == nil {
 			return nil // the finding that covered it has just joined another; it stays where it is counted
 		}
-		f.Case, f.Seen = t.failure.Case, t.failure.Cause
+		f.Case = t.failure.Case
 		if err := l.admit(f); err != nil {
 			return err
 		}
@@ -126,7 +126,7 @@ func (l *ledger) fileUnreduced(lane *lane, r *rig, failure store.Failure, flaky 
 		if err := l.folder.SaveFinding(f, report.Files(f)); err != nil {
 			return err
 		}
-		f.Case, f.Seen, f.Known, l.record.Findings = failure.Case, failure.Cause, true, append(l.record.Findings, f)
+		f.Case, f.Known, l.record.Findings = failure.Case, true, append(l.record.Findings, f)
 	}
 	f.Known = f.Known && l.mayBeKnown(lane.info.Engine, failure, f.Cause)
 	hit(f, failure, 1)

@@ -1,6 +1,7 @@
 package campaign
 
 import (
+	"maps"
 	"slices"
 
 	"github.com/joinequiv/joinequiv/internal/store"
@@ -17,14 +18,15 @@ func (l *ledger) anyKnown(engine, kind string, test func(*store.Campaign, *store
 }
 
 // isKnown reports whether an earlier campaign has f's cause. Which repeats get
-// audited is a matter of timing, so a case that the earlier campaign ran too is
-// known if it would have been counted there under one of its findings.
+// audited is a matter of timing, so for a case that the earlier campaign ran too
+// it is enough that the cause has all that one of its findings needs.
 func (l *ledger) isKnown(f *store.Finding) bool {
 	return l.anyKnown(f.Evidence.Engine, f.Kind, func(c *store.Campaign, old *store.Finding) bool {
-		if l.sharesCase(c, c.Target(old.Target), f.Case) && (triage.IsHeap(old.Cause) || triage.Resembles(f.Kind, old.Cause, f.Seen)) {
-			return true
+		related := triage.Includes
+		if l.sharesCase(c, c.Target(old.Target), f.Case) {
+			related = triage.Resembles
 		}
-		return !triage.IsHeap(old.Cause) && triage.Includes(f.Kind, old.Cause, f.Cause)
+		return !triage.IsHeap(old.Cause) && related(f.Kind, old.Cause, f.Cause)
 	})
 }
 
@@ -40,9 +42,25 @@ func (l *ledger) mayBeKnown(engine string, f store.Failure, group store.Cause) b
 
 // sharesCase reports whether this campaign's case n was one of c's on t.
 func (l *ledger) sharesCase(c *store.Campaign, t *store.Target, n uint64) bool {
-	ours, theirs, database := l.record.Settings, c.Settings, n/perDatabase
+	theirs, database := c.Settings, n/perDatabase
 	local := database/theirs.Shards*perDatabase + n%perDatabase
 	gap := t.Done.Gap(store.Range{local, local + 1})
+	return l.drawsAlike(c) && database%theirs.Shards == theirs.Shard && gap[0] == gap[1]
+}
+
+func (l *ledger) drawsAlike(c *store.Campaign) bool {
+	ours, theirs := l.record.Settings, c.Settings
 	return c.Seed == l.record.Seed && c.Build == l.record.Build && ours.Profile == theirs.Profile && ours.Plans == theirs.Plans &&
-		slices.Equal(ours.Without, theirs.Without) && database%theirs.Shards == theirs.Shard && gap[0] == gap[1]
+		slices.Equal(ours.Without, theirs.Without)
+}
+
+// repeats reports whether an earlier campaign had the very same failures as t:
+// the same cases, of the same kinds and on the same sides.
+func (l *ledger) repeats(t *store.Target) bool {
+	return slices.ContainsFunc(l.config.Known, func(c *store.Campaign) bool {
+		return l.drawsAlike(c) && slices.ContainsFunc(c.Targets, func(old *store.Target) bool {
+			return old.Engine == t.Engine && old.WrongDigest == t.WrongDigest && old.ErrorCases == t.ErrorCases &&
+				maps.Equal(old.Sides, t.Sides) && maps.Equal(old.Overlap, t.Overlap)
+		})
+	})
 }

@@ -184,6 +184,7 @@ func TestGeneralise(t *testing.T) {
 		"INTERNAL Error: different type (source BIGINT referenced BOOLEAN)\n":   "INTERNAL Error: different type",
 		"INTERNAL Error: different type (source INT referenced DECIMAL(10,2))":  "INTERNAL Error: different type",
 		"Truncated incorrect int unsigned value: b":                             "Truncated incorrect value: _",
+		"cannot convert: '[' A]'->text":                                         "cannot convert: _",
 		"unsupported syntax: (t0 join t1 on true)":                              "unsupported syntax",
 		"panic: nil map in memory.(*Table).Insert":                              "panic: nil map in memory.(*Table).Insert",
 	} {

@@ -205,15 +205,19 @@ var (
 	// quotedSQL matches the rest of a message from where it quotes a statement or a row.
 	quotedSQL = regexp.MustCompile(`(?s)(\n|\bSELECT | in row |: \(|->| \([^()]* ([^()]|\([^()]*\))*\)(\n|$)| \[[^\]]*,).*`)
 	// badValue and badCell match messages that name a type or a value unquoted.
-	badValue  = regexp.MustCompile(`(?i)(incorrect) [\w ]+ value: .*`)
-	badCell   = regexp.MustCompile(`\bvalue .{0,20}? is\b`)
-	runOfGaps = regexp.MustCompile(`_([ ,.:]+_)+`)
+	badValue    = regexp.MustCompile(`(?i)(incorrect) [\w ]+ value: .*`)
+	badCell     = regexp.MustCompile(`\bvalue .{0,20}? is\b`)
+	outerQuotes = regexp.MustCompile(`'.*'`)
+	runOfGaps   = regexp.MustCompile(`_([ ,.:]+_)+`)
 )
 
 // Generalise strips an error message of what differs from case to case.
 func Generalise(message string) string {
 	message = quotedSQL.ReplaceAllString(strings.TrimSpace(message), "")
 	message = badValue.ReplaceAllString(badCell.ReplaceAllString(message, "value _ is"), "$1 value: _")
+	if strings.Count(message, "'")%2 == 1 { // a quoted value has a quote in it
+		message = outerQuotes.ReplaceAllString(message, "_")
+	}
 	message = particular.ReplaceAllString(message, "_")
 	runes := []rune(strings.TrimSpace(runOfGaps.ReplaceAllString(message, "_")))
 	return string(runes[:min(len(runes), 160)])

@@ -70,10 +70,8 @@ type Finding struct {
 	Known bool `json:"known"`
 	// Cause is what the finding is grouped by.
 	Cause Cause `json:"cause"`
-	// Case is the number of the case that the reproducer comes from, and Seen
-	// what that looked like before it was reduced.
+	// Case is the number of the case that the reproducer comes from.
 	Case uint64 `json:"case"`
-	Seen Cause  `json:"unreduced"`
 
 	Hits int `json:"hits"`
 	// OracleHits counts the hits that each oracle saw.

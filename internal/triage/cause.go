@@ -57,25 +57,31 @@ func essence(c store.Cause) (telling []string) {
 // to reach a fault that other traits name.
 func identity(c store.Cause) []string {
 	telling := essence(c)
-	drop := func(traits []string) {
-		telling = slices.DeleteFunc(telling, func(trait string) bool { return slices.Contains(traits, trait) })
-	}
-	if !hasAny(telling, equalities) {
-		if hasAny(telling, places) {
-			drop(suppliers)
+	has := func(traits ...string) bool { return hasAny(telling, traits) }
+	switch {
+	case has(equalities...):
+		// Nearly any operator shows a wrong notion of equality, so all that counts
+		// beside it is where values meet: in an index, among duplicates, or elsewhere.
+		duplicates := has("a set operator", "grouping", "an aggregate")
+		telling = slices.DeleteFunc(telling, func(trait string) bool { return !slices.Contains(equalities, trait) && trait != "an index" })
+		if duplicates {
+			telling = append(telling, "duplicates")
 		}
-		if slices.Contains(telling, "a set operator") && hasAny(telling, numberKinds) {
-			drop(numberKinds)
-			telling = append(telling, "mixed numbers")
-		}
-		return telling
-	}
-	// Nearly any operator shows a wrong notion of equality, so all that counts
-	// beside it is where values meet: in an index, among duplicates, or elsewhere.
-	duplicates := hasAny(telling, []string{"a set operator", "grouping", "an aggregate"})
-	telling = slices.DeleteFunc(telling, func(trait string) bool { return !slices.Contains(equalities, trait) && trait != "an index" })
-	if duplicates {
-		telling = append(telling, "duplicates")
+	case has("a subquery") && has("an index"):
+		return []string{"an index under a subquery"}
+	case has("an index") && has("a fraction", "a large number"):
+		return []string{"a key that does not fit its index"}
+	case has("a set operator") && has(numberKinds...):
+		return []string{"unlike numbers in a set operator"}
+	case has("IN (SELECT)") && (has(numberKinds...) || has("text")):
+		return []string{"unlike types in IN (SELECT)"}
+	case has("DECIMAL") && has("a fraction") && subset(telling, append([]string{"CAST"}, numberKinds...)):
+		return []string{"DECIMAL", "a fraction"}
+	case has(places...):
+		return slices.DeleteFunc(telling, func(trait string) bool { return slices.Contains(suppliers, trait) })
+	case subset([]string{"three tables", "an outer join"}, c.Traits):
+		// A fault in one condition would not need the third table.
+		return []string{"the order of an outer join"}
 	}
 	return telling
 }
@@ -101,8 +107,8 @@ func Includes(kind string, known, c store.Cause) bool {
 // case of the cause known: it has all that known needs.
 func Resembles(kind string, known, c store.Cause) bool {
 	needs := essence(known)
-	if needs != nil && kind == store.KindWrong {
-		return subset(needs, essence(c)) || slices.Equal(identity(known), identity(c))
+	if named := identity(known); kind == store.KindWrong && named != nil {
+		return slices.Equal(named, identity(c)) || needs != nil && subset(needs, essence(c))
 	}
 	// An error may come wrapped in others.
 	if known.Symptom != c.Symptom && !strings.HasSuffix(c.Symptom, ": "+known.Symptom) {

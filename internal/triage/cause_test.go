@@ -28,6 +28,8 @@ func TestGrouping(t *testing.T) {
 		{"a common trait swallows nothing", store.KindWrong, "missing; text", "missing; text, LIKE", false, true},
 		{"any set operator", store.KindWrong, "missing; DECIMAL, INTERSECT", "extra; DECIMAL, EXCEPT", true, true},
 		{"any other kind of number there", store.KindWrong, "missing; DECIMAL, INTERSECT", "extra; BOOLEAN, UNION, modulo", true, true},
+		{"any key that does not fit", store.KindWrong, "extra; an index, a fraction", "missing; an index, a fraction, DECIMAL, BETWEEN", true, true},
+		{"any condition shows a wrong order", store.KindWrong, "extra; an outer join, three tables", "missing; an outer join, three tables, NULL", true, true},
 		{"any operator shows a collation", store.KindWrong, "missing; text, a collation, CASE", "extra; text, a collation, LIKE", true, true},
 		{"but duplicates are another matter", store.KindWrong, "missing; text, a collation", "extra; text, a collation, grouping", false, true},
 		{"a shape and a symptom", store.KindWrong, "missing; a join", "missing; a join, an outer join", true, true},

@@ -1,6 +1,7 @@
 package triage
 
 import (
+	"cmp"
 	"maps"
 	"math"
 	"slices"
@@ -93,6 +94,7 @@ func (t traits) value(v ast.Value) {
 		t.add(strings.HasSuffix(v.Str(), " "), "a trailing space")
 	case v.IsNumber():
 		t.add(v.Float() != math.Trunc(v.Float()), "a fraction")
+		t.add(v.Kind() == ast.KindDecimal && v.Decimal().Exponent < 0 && v.Float() == math.Trunc(v.Float()), "DECIMAL")
 		t.add(math.Abs(v.Float()) > 100, "a large number")
 	}
 }
@@ -138,12 +140,17 @@ var opTraits = map[ast.Op]string{
 	ast.OpExists: "a subquery", ast.OpInQuery: "a subquery", ast.OpSubquery: "a subquery", ast.OpAny: "a subquery", ast.OpAll: "a subquery",
 }
 
+// twins are functions that an engine will have one implementation of.
+var twins = map[string]string{"LEAST": "LEAST or GREATEST", "GREATEST": "LEAST or GREATEST", "LOWER": "LOWER or UPPER", "UPPER": "LOWER or UPPER"}
+
 func (t traits) expr(e *ast.Expr) *ast.Expr {
 	switch e.Op {
 	case ast.OpLiteral:
 		t.value(e.Value)
 	case ast.OpCall, ast.OpInfix, ast.OpPrefix:
-		t.add(true, e.Name)
+		t.add(true, cmp.Or(twins[e.Name], e.Name))
+	case ast.OpCast:
+		t.columnType(*e.Type)
 	case ast.OpAnd, ast.OpOr, ast.OpNot:
 		for _, arg := range e.Args {
 			t.condition(arg)

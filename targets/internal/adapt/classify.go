@@ -59,8 +59,20 @@ func Classify(d ast.Dialect, message string) *targets.Error {
 	first, _, _ := strings.Cut(message, "\n")
 	for _, w := range wordings[d] {
 		if w.pattern.MatchString(first) {
-			return &targets.Error{Class: w.class, Message: message}
+			return &targets.Error{Class: w.class, Message: withoutStack(message)}
 		}
 	}
 	return &targets.Error{Class: targets.Failed, Message: message}
+}
+
+// recovered matches go-mysql-server's error for a panic that it caught itself:
+// the panic's value, and in its stack the engine's function that began it.
+var recovered = regexp.MustCompile(`(?s)^(.*?)panic recovered: ([^\n]*)\n.*\npanic\(.*?\ngithub.com/dolthub/go-mysql-server[/.]([^\n]*)\([^()\n]*\)\n`)
+
+// withoutStack words a caught panic as one that was not caught.
+func withoutStack(message string) string {
+	if m := recovered.FindStringSubmatch(message); m != nil {
+		return m[1] + "panic: " + m[2] + " in " + m[3]
+	}
+	return message
 }

@@ -28,3 +28,20 @@ func TestClassify(t *testing.T) {
 		}
 	}
 }
+func TestACaughtPanicLosesItsStack(t *testing.T) {
+	got := Classify(ast.MySQL, `panic recovered: runtime error: nil pointer
+goroutine 12 [running]:
+github.com/dolthub/go-mysql-server/errguard.Go.func3.1()
+	/home/errguard.go:33 +0x3d
+panic({0x5267360?, 0x7434e00?})
+	/home/panic.go:860 +0x13a
+github.com/dolthub/go-mysql-server/sql/rowexec.(*existsIter).Next(0x1b95, {0x0, 0x0})
+	/home/join_iters.go:433 +0x1ed
+github.com/dolthub/go-mysql-server/sql.CountingRowIter.Next(0x1)
+	/home/describe.go:84 +0x2e
+`)
+	want := targets.Error{Class: targets.Crash, Message: "panic: runtime error: nil pointer in sql/rowexec.(*existsIter).Next"}
+	if *got != want {
+		t.Errorf("got %+v", *got)
+	}
+}
