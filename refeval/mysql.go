@@ -125,7 +125,7 @@ func (mysql) number(t *typ) conversion {
 	case t.IsNumeric() || t.isNull():
 		return same
 	case t.vague:
-		return failing(open("the number that an ENUM or a hexadecimal literal stands for"))
+		return failing(open("the number that a string stands for"))
 	case t.Kind == ast.TypeEnum:
 		return func(v ast.Value) ast.Value { return ast.Int(int64(slices.Index(t.Members, v.Str()) + 1)) }
 	case isString(t):

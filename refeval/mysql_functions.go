@@ -243,7 +243,12 @@ func (mysql) extreme(c *call) (expr, bool) {
 	c.arity(2, anyNumber)
 	for _, is := range []func(ast.Type) bool{ast.Type.IsNumeric, ast.Type.IsText, ast.Type.IsTime} {
 		if !slices.ContainsFunc(c.args, func(x expr) bool { return !is(x.Type) && !x.isNull() }) {
-			return c.extreme(c.name() == "GREATEST", false)
+			x, ok := c.extreme(c.name() == "GREATEST", false)
+			if x.IsText() {
+				// Where a number is wanted, MariaDB compares the arguments as numbers ("LEAST").
+				x.typ = x.with(func(t *typ) { t.vague = true })
+			}
+			return x, ok
 		}
 	}
 	return expr{}, false

@@ -1,6 +1,10 @@
 package refeval
 
-import "github.com/joinequiv/joinequiv/ast"
+import (
+	"slices"
+
+	"github.com/joinequiv/joinequiv/ast"
+)
 
 // selectBlock binds one SELECT: FROM, then WHERE, then grouping, then the
 // select list, then DISTINCT.
@@ -8,6 +12,10 @@ func (b *binder) selectBlock(q *ast.Select, outer *scope, ctes *cte) *relation {
 	s := &scope{outer: outer, ctes: ctes}
 	from := b.from(q.From, 0, s)
 	s.fields = from.fields
+	if b.dynamic && slices.ContainsFunc(q.Items, isBareStar) && mergesInParentheses(q.From, false) {
+		// SQLite's manual keeps a merged column in its place. Here it comes first, as in the standard.
+		panic(open("the order of * over a USING join in parentheses"))
+	}
 	if b.aliasInWhere {
 		s.items = q.Items
 	}
@@ -50,6 +58,14 @@ func (b *binder) selectBlock(q *ast.Select, outer *scope, ctes *cte) *relation {
 		}
 		return out
 	}}
+}
+
+func isBareStar(item ast.Item) bool { return item.Expr.Op == ast.OpStar && item.Expr.Table == "" }
+
+// mergesInParentheses reports whether f has a NATURAL or USING join in some right input.
+func mergesInParentheses(f ast.From, inside bool) bool {
+	j, ok := f.(*ast.Join)
+	return ok && (inside && (j.Natural || j.Using != nil) || mergesInParentheses(j.Left, inside) || mergesInParentheses(j.Right, true))
 }
 
 func (b *binder) project(items []expr, at *env) ast.Row {
