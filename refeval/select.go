@@ -25,6 +25,7 @@ func (b *binder) selectBlock(q *ast.Select, outer *scope, ctes *cte) *relation {
 	perGroup := *s
 	perGroup.group = b.grouping(q, s)
 	items, columns := b.selectList(q.Items, &perGroup)
+	b.typeKeys(q, columns)
 	if b.aliasInHaving {
 		perGroup.items = q.Items
 	}
@@ -58,6 +59,22 @@ func (b *binder) selectBlock(q *ast.Select, outer *scope, ctes *cte) *relation {
 		}
 		return out
 	}}
+}
+
+// typeKeys gives a type to each untyped constant that q itself must compare. In
+// PostgreSQL it is then text (10.6), whatever a set operator has on its other side.
+func (b *binder) typeKeys(q *ast.Select, columns []*column) {
+	for i, c := range columns {
+		if b.dynamic || !isUntyped(c.typ) {
+			continue
+		}
+		names := func(e *ast.Expr) bool {
+			return e.Value.Equal(ast.Int(int64(i+1))) || e.Op == ast.OpColumn && e.Table == "" && e.Name == c.name
+		}
+		if q.Distinct || slices.ContainsFunc(q.GroupBy, names) || slices.ContainsFunc(q.OrderBy, func(o ast.Order) bool { return names(o.Expr) }) {
+			c.typ, _ = b.exposed(c.typ)
+		}
+	}
 }
 
 func isBareStar(item ast.Item) bool { return item.Expr.Op == ast.OpStar && item.Expr.Table == "" }
