@@ -185,6 +185,7 @@ func TestGeneralise(t *testing.T) {
 		"INTERNAL Error: different type (source INT referenced DECIMAL(10,2))":  "INTERNAL Error: different type",
 		"Truncated incorrect int unsigned value: b":                             "Truncated incorrect value: _",
 		"cannot convert: '[' A]'->text":                                         "cannot convert: _",
+		"Truncated incorrect decimal(4,1) value: 1x":                            "Truncated incorrect value: _",
 		"unsupported syntax: (t0 join t1 on true)":                              "unsupported syntax",
 		"panic: nil map in memory.(*Table).Insert":                              "panic: nil map in memory.(*Table).Insert",
 	} {

@@ -205,7 +205,7 @@ var (
 	// quotedSQL matches the rest of a message from where it quotes a statement or a row.
 	quotedSQL = regexp.MustCompile(`(?s)(\n|\bSELECT | in row |: \(|->| \([^()]* ([^()]|\([^()]*\))*\)(\n|$)| \[[^\]]*,).*`)
 	// badValue and badCell match messages that name a type or a value unquoted.
-	badValue    = regexp.MustCompile(`(?i)(incorrect) [\w ]+ value: .*`)
+	badValue    = regexp.MustCompile(`(?i)(incorrect) [\w (),]+ value: .*`)
 	badCell     = regexp.MustCompile(`\bvalue .{0,20}? is\b`)
 	outerQuotes = regexp.MustCompile(`'.*'`)
 	runOfGaps   = regexp.MustCompile(`_([ ,.:]+_)+`)

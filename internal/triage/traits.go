@@ -86,6 +86,7 @@ func (t traits) columnType(c ast.Type) {
 
 func (t traits) value(v ast.Value) {
 	t.add(v.IsNull(), "NULL")
+	t.add(v.Kind() == ast.KindTime, "a date")
 	t.add(v.Kind() == ast.KindBytes, "a binary string")
 	switch {
 	case v.Kind() == ast.KindText:
