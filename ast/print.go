@@ -211,7 +211,7 @@ func (p *printer) setOp(s *SetOp) {
 	}
 	// Without parentheses, set operators group from the left.
 	left, ok := s.Left.(*SetOp)
-	if ok && left.OrderBy == nil && (!p.nestedSetOps || isUnionAll(s) && isUnionAll(left)) {
+	if ok && left.OrderBy == nil && (!p.nestedSetOps || s.Op == SetUnion && left.Op == SetUnion && s.Quantifier == left.Quantifier) {
 		p.setOp(left)
 	} else {
 		p.setOperand(s.Left)
@@ -222,8 +222,6 @@ func (p *printer) setOp(s *SetOp) {
 	}
 	p.setOperand(s.Right)
 }
-
-func isUnionAll(s *SetOp) bool { return s.Op == SetUnion && s.Quantifier == All }
 
 func (p *printer) setOperand(q Query) {
 	if s, ok := q.(*Select); ok && s.OrderBy == nil {

@@ -328,6 +328,8 @@ func (m mysql) quote(t *typ, v ast.Value) *ast.Expr {
 		panic(unmodelled("a function of collated text"))
 	case t.IsBinary():
 		return ast.Cast(ast.Lit(v), ast.Type{Kind: ast.TypeVarBinary})
+	case t.IsTime() && t.Length == 0: // go-mysql-server reads DATE '…' as a string
+		return ast.Cast(ast.Lit(ast.Text(v.Str())), ast.Type{Kind: t.Kind})
 	case t.IsInteger() && t.Unsigned:
 		return ast.Cast(ast.Lit(v), unsignedBigInt.Type)
 	case t.Kind == ast.TypeDecimal:

@@ -3,6 +3,7 @@ package main
 import (
 	"fmt"
 	"os"
+	"path/filepath"
 	"strings"
 	"testing"
 
@@ -48,4 +49,10 @@ func TestEveryBugIsListed(t *testing.T) {
 	if listed := strings.Count(string(page), "](../testdata/bugs/"); listed != len(bugs) {
 		t.Errorf("docs/bugs.md lists %d bugs, and there are %d", listed, len(bugs))
 	}
+}
+
+func TestAnEnginesLimitIsNoBug(t *testing.T) {
+	script := filepath.Join(t.TempDir(), "nested.sql")
+	must(t, os.WriteFile(script, []byte("CREATE TABLE t(a INT); (SELECT a, a FROM t EXCEPT SELECT a, a FROM t) UNION SELECT 1, 2"), 0o666))
+	newDesk(t).run(0, "check", script, "--target", enginetest.Start(t, "mariadb").Address.Source).prints("Duplicate column name")
 }
