@@ -57,24 +57,24 @@ var classes = map[uint16]targets.Class{
 	1927: targets.Crash, // connection killed
 	1235: targets.Unsupported,
 	1060: targets.Unsupported, // MariaDB wants distinct column names in a nested set operation
-	1210: targets.Data, // wrong arguments
-	1242: targets.Data, // subquery returns more than one row
-	1264: targets.Data, // out of range for a column
-	1265: targets.Data, // data truncated
-	1292: targets.Data, // incorrect value
-	1300: targets.Data, // invalid character string
-	1365: targets.Data, // division by zero
-	1366: targets.Data, // incorrect value for a column
-	1367: targets.Data, // illegal value for a type
-	1406: targets.Data, // data too long
-	1411: targets.Data, // incorrect value for a function
-	1441: targets.Data, // datetime overflow
-	1690: targets.Data, // value out of range
-	1916: targets.Data, // MariaDB: overflow in a conversion
-	1918: targets.Data, // MariaDB: illegal value in a conversion
-	1977: targets.Data, // MariaDB: cannot convert a character
-	3020: targets.Data, // invalid argument for a logarithm
-	3854: targets.Data, // cannot convert a string
+	1210: targets.Data,        // wrong arguments
+	1242: targets.Data,        // subquery returns more than one row
+	1264: targets.Data,        // out of range for a column
+	1265: targets.Data,        // data truncated
+	1292: targets.Data,        // incorrect value
+	1300: targets.Data,        // invalid character string
+	1365: targets.Data,        // division by zero
+	1366: targets.Data,        // incorrect value for a column
+	1367: targets.Data,        // illegal value for a type
+	1406: targets.Data,        // data too long
+	1411: targets.Data,        // incorrect value for a function
+	1441: targets.Data,        // datetime overflow
+	1690: targets.Data,        // value out of range
+	1916: targets.Data,        // MariaDB: overflow in a conversion
+	1918: targets.Data,        // MariaDB: illegal value in a conversion
+	1977: targets.Data,        // MariaDB: cannot convert a character
+	3020: targets.Data,        // invalid argument for a logarithm
+	3854: targets.Data,        // cannot convert a string
 }
 
 func isSyntaxError(err error) bool {
