@@ -98,17 +98,27 @@ func distinct(g *grammar, r request) *output {
 	return o
 }
 
-// expanded has in its select list a function that gives rows, so that no key of its tables is one of its own.
-func expanded(g *grammar, r request) *output {
-	if !g.integersOnly || g.has("big-table") || r.classes != nil && r.classes[len(r.classes)-1] != number {
-		return nil
-	}
-	b := g.block(r)
+// mayEndInNumber reports whether the last column that r asks for can be one.
+func (r request) mayEndInNumber() bool {
+	return r.classes == nil || r.classes[len(r.classes)-1] == number
+}
+
+// listAllButLast lists columns for b, and leaves room for one more if r has fixed their number.
+func (g *grammar) listAllButLast(b *block, r request) []*ast.Expr {
 	classes := b.request.classes
 	if r.classes != nil {
 		classes = classes[:len(classes)-1]
 	}
-	shown, items := g.listColumns(b, classes), b.own
+	return g.listColumns(b, classes)
+}
+
+// expanded has in its select list a function that gives rows, so that no key of its tables is one of its own.
+func expanded(g *grammar, r request) *output {
+	if !g.integersOnly || g.has("big-table") || !r.mayEndInNumber() {
+		return nil
+	}
+	b := g.block(r)
+	shown, items := g.listAllButLast(b, r), b.own
 	if shown != nil && g.maybe(sometimes, "group-by listed-series") {
 		b.GroupBy, items = shown, narrowed(b.own, func(c column) bool { return slices.ContainsFunc(shown, c.is) })
 	}

@@ -44,6 +44,14 @@ func (g *grammar) subquery(s scope, tied chance, classes ...class) request {
 	return request{classes: classes, inputs: g.innerInputs(), outer: slices.Concat(s.outer, own), partners: own, tied: tied, inExpression: true}
 }
 
+// forRowOf keeps the subquery of an IN from the outer query, if the engine cannot correlate it for a row of that width.
+func (g *grammar) forRowOf(width int, r request) request {
+	if width > 1 && !g.has("correlated-row-in") {
+		r.outer, r.partners = nil, nil
+	}
+	return r
+}
+
 func exists(g *grammar, s scope) *ast.Expr {
 	return &ast.Expr{Op: ast.OpExists, Query: g.query(g.subquery(s, mostly, number)).query}
 }
@@ -66,10 +74,8 @@ func (g *grammar) member(s scope, width int) *ast.Expr {
 		}
 		e.Args = append(e.Args, x.Expr)
 	}
-	r := g.subquery(s, sometimes, classes...)
-	if r.members = true; width > 1 && !g.has("correlated-row-in") {
-		r.outer, r.partners = nil, nil
-	}
+	r := g.forRowOf(width, g.subquery(s, sometimes, classes...))
+	r.members = true
 	e.Query = g.query(r).query
 	return e
 }
@@ -97,10 +103,8 @@ func inOwnTable(g *grammar, s scope) *ast.Expr {
 	if !g.has("row-in") {
 		parts = parts[:1]
 	}
-	r := g.subquery(s, occasionally, number)
-	if g.next = it.relation; len(parts) > 1 && !g.has("correlated-row-in") {
-		r.outer, r.partners = nil, nil
-	}
+	r := g.forRowOf(len(parts), g.subquery(s, occasionally, number))
+	g.next = it.relation
 	b, e := g.block(r), &ast.Expr{Op: ast.OpInQuery}
 	for _, i := range parts {
 		e.Args = append(e.Args, g.refer(it.columns[i]).Expr)

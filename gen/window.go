@@ -8,15 +8,15 @@ import (
 
 // windowed has window functions as its last columns.
 func windowed(g *grammar, r request) *output {
-	if r.classes != nil && r.classes[len(r.classes)-1] != number {
+	if !r.mayEndInNumber() {
 		return nil
 	}
 	b := g.block(r)
-	classes, windows := b.request.classes, oneOf(g, 1, 1, 1, 2)
+	windows := oneOf(g, 1, 1, 1, 2)
 	if r.classes != nil {
-		classes, windows = classes[:len(classes)-1], 1
+		windows = 1
 	}
-	shown := g.listColumns(b, classes)
+	shown := g.listAllButLast(b, r)
 	for range windows {
 		call := g.windowCall(scope{own: b.own}, shown)
 		bound := ast.Apply(oneOf(g, ast.OpLe, ast.OpLe, ast.OpLt, ast.OpEq, ast.OpGt), ast.Col("", numbered("c", len(b.Items))), integer(g.leaf.between(1, 3)))

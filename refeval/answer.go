@@ -43,7 +43,7 @@ func (b *binder) firstRun(q ast.Query) (result *Result, err error) {
 	b.Assistant, b.Choices = b.db.Assistant.inner(), &b.choices
 	b.choices = sem.Choices{}
 	if !b.Large && b.db.Limit > smallWork {
-		if result, err = b.run(q, smallWork); isTooLarge(err) {
+		if result, err = b.run(q, smallWork); IsTooLarge(err) {
 			b.Large, b.choices = true, sem.Choices{}
 			clear(b.bound)
 		}
@@ -70,11 +70,6 @@ func (b *binder) firstRun(q ast.Query) (result *Result, err error) {
 // smallWork is how much a query may cost by the definition alone. A larger one is
 // bound again, with shortcuts.
 const smallWork = 100_000
-
-func isTooLarge(err error) bool {
-	unknown, ok := errors.AsType[*Unknown](err)
-	return ok && unknown.TooLarge
-}
 
 // run evaluates q under the current choices.
 func (b *binder) run(q ast.Query, limit int) (result *Result, err error) {
@@ -138,7 +133,7 @@ func (b *binder) laterRuns(q ast.Query, more func(*Result) bool) (complete bool,
 			b.choices.Sample()
 		}
 		r, err := b.run(q, work)
-		if work -= b.Work; isTooLarge(err) || runs == maxInOrder+maxAtRandom {
+		if work -= b.Work; IsTooLarge(err) || runs == maxInOrder+maxAtRandom {
 			return false, nil
 		} else if err != nil || !more(r) {
 			return false, err

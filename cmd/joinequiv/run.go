@@ -4,6 +4,7 @@ import (
 	"context"
 	"errors"
 	"fmt"
+	"io"
 	"os"
 	"os/signal"
 	"runtime"
@@ -108,24 +109,22 @@ func (f *runFlags) run(cmd *cobra.Command) (_ *record.Campaign, err error) {
 		}
 		f.config.Known = append(f.config.Known, known)
 	}
-	if f.sqlLog != "" {
-		log, err := openLog("sql-log", f.sqlLog, f.config.Dir, f.config.Resume)
-		if err != nil {
-			return nil, err
-		}
-		defer func() { err = errors.Join(err, log.close()) }()
-		f.config.SQLLog = log.begin
+	if f.sqlLog != "" && f.failureLog == f.sqlLog {
+		return nil, errors.New("--failure-log and --sql-log need a file each")
 	}
-	if f.failureLog != "" {
-		if f.failureLog == f.sqlLog {
-			return nil, errors.New("--failure-log and --sql-log need a file each")
+	for _, l := range []struct {
+		flag, name string
+		begin      *func() (io.Writer, error)
+	}{{"sql-log", f.sqlLog, &f.config.SQLLog}, {"failure-log", f.failureLog, &f.config.FailureLog}} {
+		if l.name == "" {
+			continue
 		}
-		log, err := openLog("failure-log", f.failureLog, f.config.Dir, f.config.Resume)
-		if err != nil {
-			return nil, err
+		log, openErr := openLog(l.flag, l.name, f.config.Dir, f.config.Resume)
+		if openErr != nil {
+			return nil, openErr
 		}
 		defer func() { err = errors.Join(err, log.close()) }()
-		f.config.FailureLog = log.begin
+		*l.begin = log.begin
 	}
 
 	ctx, stopWatching := f.watchSignals(cmd)

@@ -40,6 +40,15 @@ func (c Case) Forced(control targets.Control) Case {
 	return c
 }
 
+// Generic returns c as it is planned without the values of its parameters, and whether that differs from c.
+func (c Case) Generic(d ast.Dialect) (Case, bool) {
+	generic := facts.OfDialect(d).GenericPlan
+	if !c.Prepared || generic[0] == "" {
+		return c, false
+	}
+	return c.Forced(targets.Control{Set: generic[:1], Unset: generic[1:]}), true
+}
+
 // EveryPlan returns c, then c under each control that changes it.
 func (c Case) EveryPlan(controls []targets.Control) []Case {
 	cases := []Case{c}

@@ -39,6 +39,9 @@ func (l *Lab) findCure(ctx context.Context, d *Diagnosis) error {
 	}
 	if d.Cause.Cure = cure; len(set) == 0 {
 		return p.err
+	} else if !p.curesEachTime(ctx, set) {
+		cure.Operators = nil
+		return p.err
 	}
 	cure.Controls, cure.AtFault, cure.Steering = names(set), names(atFault), names(steering)
 	cure.Words, d.curedPlan = targets.Combine(set...).CureText(), p.plan(ctx, set...)
@@ -48,6 +51,20 @@ func (l *Lab) findCure(ctx context.Context, d *Diagnosis) error {
 		}
 	}
 	return p.err
+}
+
+// cureRounds is how often a cure is tried again.
+const cureRounds = 4
+
+// curesEachTime reports whether the case goes on failing without the controls, and being right with them. A fault
+// that reads stale memory is right now and then, and so seems to be cured by whichever of the many controls was on.
+func (p *probe) curesEachTime(ctx context.Context, controls []targets.Control) bool {
+	for range cureRounds {
+		if p.try(ctx) != fails || p.try(ctx, controls...) != right {
+			return false
+		}
+	}
+	return true
 }
 
 // plainOperator is how any engine can run a join. If only that fails, the fault

@@ -93,13 +93,22 @@ func (p *probe) forced(controls ...targets.Control) cases.Case {
 
 func (p *probe) under(ctx context.Context, controls ...targets.Control) verdict {
 	key := "under " + strings.Join(names(controls), " ")
-	if _, known := p.verdicts[key]; !known && p.err == nil {
-		var o *judge.Outcome
-		if o, p.err = p.lab.Session.Judge(ctx, p.forced(controls...)); p.err == nil {
-			p.verdicts[key] = verdictOn(o, p.kind, p.symptom)
-		}
+	if _, known := p.verdicts[key]; !known {
+		p.verdicts[key] = p.try(ctx, controls...)
 	}
 	return p.verdicts[key]
+}
+
+// try is under, but runs the case even if its verdict is known.
+func (p *probe) try(ctx context.Context, controls ...targets.Control) verdict {
+	if p.err != nil {
+		return undecided
+	}
+	var o *judge.Outcome
+	if o, p.err = p.lab.Session.Judge(ctx, p.forced(controls...)); p.err != nil {
+		return undecided
+	}
+	return verdictOn(o, p.kind, p.symptom)
 }
 
 func (p *probe) plan(ctx context.Context, controls ...targets.Control) string {

@@ -6,6 +6,7 @@ import (
 	"slices"
 	"time"
 
+	"github.com/joinequiv/joinequiv/ast"
 	"github.com/joinequiv/joinequiv/internal/cases"
 	"github.com/joinequiv/joinequiv/internal/judge"
 	"github.com/joinequiv/joinequiv/internal/judge/baseline"
@@ -127,11 +128,31 @@ func (l *Lab) Reduce(ctx context.Context, o *judge.Outcome) (small *judge.Outcom
 	if err != nil {
 		return nil, err
 	}
-	if small, err = l.Rerun(ctx, c); err != nil || small.Kind == o.Kind && small.Side == o.Side {
-		return small, err
+	if small, err = l.Rerun(ctx, c); err != nil {
+		return nil, err
+	} else if small.Kind != o.Kind || small.Side != o.Side {
+		l.RanOut = true
+		return o, nil
 	}
-	l.RanOut = true
-	return o, nil
+	return l.wrongKey(ctx, small)
+}
+
+// wrongKey returns o, unless its rows are out of order because a sort key has a wrong value. Then it reduces a query that shows that value.
+func (l *Lab) wrongKey(ctx context.Context, o *judge.Outcome) (*judge.Outcome, error) {
+	sorted, ok := o.Case.Query.(*ast.Select)
+	if !ok || o.Symptom() != record.SymptomOrder {
+		return o, nil
+	}
+	unsorted, c := *sorted, o.Case
+	unsorted.Items, unsorted.OrderBy, c.Query = slices.Clone(sorted.Items), nil, &unsorted
+	for _, key := range sorted.OrderBy {
+		unsorted.Items = append(unsorted.Items, ast.Item{Expr: key.Expr})
+	}
+	shown, err := l.Rerun(ctx, c)
+	if err != nil || shown.Kind != o.Kind || shown.Symptom() == record.SymptomOrder || !l.lasts(ctx, shown) {
+		return o, err
+	}
+	return l.Reduce(ctx, shown)
 }
 
 var allForms = []string{rules.FormOriginal, rules.FormLeft, rules.FormRight, rules.FormSJT, rules.FormADT, rules.FormSDT, rules.FormSDTAll}

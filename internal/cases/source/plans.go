@@ -32,8 +32,8 @@ func (s Spec) Trials(d Drawn, n uint64) []cases.Case {
 	if steering != nil && slices.Contains(d.Features, "partition") && n%4 != 0 {
 		c = c.Forced(targets.Control(steering.Partitioned))
 	}
-	if generic := facts.OfDialect(s.Engine.Dialect).GenericPlan; c.Prepared && generic[0] != "" && n%4 != 1 {
-		c = c.Forced(targets.Control{Set: generic[:1], Unset: generic[1:]})
+	if n%4 != 1 {
+		c, _ = c.Generic(s.Engine.Dialect)
 	}
 	trials := []cases.Case{c}
 	if s.Settings.Plans == PlansAll {

@@ -6,11 +6,9 @@ import (
 	"fmt"
 	"slices"
 
-	"github.com/joinequiv/joinequiv/internal/engines/facts"
 	"github.com/joinequiv/joinequiv/internal/judge/database"
 	"github.com/joinequiv/joinequiv/internal/judge/selfcheck"
 	"github.com/joinequiv/joinequiv/refeval"
-	"github.com/joinequiv/joinequiv/targets"
 
 	"github.com/joinequiv/joinequiv/ast"
 	"github.com/joinequiv/joinequiv/internal/cases"
@@ -55,8 +53,8 @@ func (s *Script) byTruth(ctx context.Context, session *judge.Session, q Query, p
 		if plans != nil {
 			cases = plans(q.Case)
 		}
-		if generic := facts.OfDialect(session.Info().Dialect).GenericPlan; q.Case.Prepared && generic[0] != "" && session.HasEngine() {
-			cases = append(cases, q.Case.Forced(targets.Control{Set: generic[:1], Unset: generic[1:]}))
+		if generic, differs := q.Case.Generic(session.Info().Dialect); differs && session.HasEngine() {
+			cases = append(cases, generic)
 		}
 		for _, c := range cases {
 			o, err := session.Judge(ctx, c)

@@ -1,7 +1,6 @@
 package cause
 
 import (
-	"regexp"
 	"slices"
 
 	"github.com/joinequiv/joinequiv/internal/engines/release"
@@ -160,9 +159,6 @@ func siteOf(c record.Cause) string {
 	}
 	return ""
 }
-
-// unfitValue matches the errors of a value that does not fit a type.
-var unfitValue = regexp.MustCompile(`(?i)out of range|overflow|too (large|big|long)|incorrect value|is not valid|(could not|cannot) (convert|cast)`)
 
 // Resembles reports whether a failure that has not been reduced may be another
 // case of a finding: it has all that one of the finding's cases needs.

@@ -1,8 +1,8 @@
 package cause
 
 import (
+	"cmp"
 	"slices"
-	"strings"
 
 	"github.com/joinequiv/joinequiv/internal/output/record"
 	"github.com/joinequiv/joinequiv/internal/output/record/trait"
@@ -13,12 +13,12 @@ import (
 // valueKinds are the traits of values, by the way in which an engine can mistake
 // them. An earlier kind stands for a later one beside it: an ENUM is text.
 var valueKinds = [][]trait.Trait{
-	{trait.Enum}, {trait.Collation}, {trait.TrailingSpace}, {trait.Binary}, {trait.Date}, {trait.EmptyString},
+	{trait.Array}, {trait.Enum}, {trait.Collation}, {trait.TrailingSpace}, {trait.Binary}, {trait.Date}, {trait.EmptyString},
 	{trait.Unsigned, trait.LargeNumber}, {trait.SinglePrecision}, {trait.Decimal, trait.Boolean, trait.Fraction, trait.Text},
 }
 
 // firstNumberKind is where the kinds begin that a query often needs by accident.
-const firstNumberKind = 6
+const firstNumberKind = 7
 
 // valueKind returns the position of the first kind of value that c needs, or else the number of kinds.
 func valueKind(c record.Cause) int {
@@ -32,6 +32,9 @@ func valueKind(c record.Cause) int {
 var places = map[trait.Trait]trait.Trait{
 	trait.Index: trait.Index, trait.Subquery: trait.Subquery, trait.SetOperator: trait.Grouping, trait.Grouping: trait.Grouping,
 }
+
+// shorthands are constructs that an engine expands into another.
+var shorthands = map[trait.Trait]trait.Trait{"CUBE": "GROUPING SETS", "ROLLUP": "GROUPING SETS"}
 
 // identity is what the traits say about a fault, beyond its site: which kind of
 // value is mistaken, and where. The better the site is known, the less they add.
@@ -48,7 +51,7 @@ func identity(c record.Cause, site string) (parts []trait.Trait) {
 		if place := places[t]; place != "" && (site != record.ByCure || t != trait.Index) {
 			where = append(where, place)
 		} else if !slices.ContainsFunc(valueKinds, func(kind []trait.Trait) bool { return slices.Contains(kind, t) }) {
-			others = append(others, t)
+			others = append(others, cmp.Or(shorthands[t], t))
 		}
 	}
 	// Other constructs only supply the values, if there is a site, or a kind of value and a place.
@@ -60,15 +63,6 @@ func identity(c record.Cause, site string) (parts []trait.Trait) {
 	}
 	slices.Sort(where)
 	return append(parts, slices.Compact(where)...)
-}
-
-// SameMessage reports whether other is the error known, which may come wrapped in others.
-func SameMessage(known, other string) bool {
-	return known == other || strings.HasSuffix(other, ": "+known)
-}
-
-func alike(message, other string) bool {
-	return SameMessage(message, other) || SameMessage(other, message)
 }
 
 // resembles reports whether c has all that known needs.

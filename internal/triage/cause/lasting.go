@@ -22,8 +22,12 @@ func lastAlike(kind string, a, b record.Cause) bool {
 		return beganAlike && a.Releases.LastGood != "" &&
 			(len(a.Cure.AtFault) > 0 && slices.Equal(a.Cure.AtFault, b.Cure.AtFault) || sameCure(a.Cure, b.Cure) && (addsLittle(a.Traits, b.Traits) || addsLittle(b.Traits, a.Traits)))
 	}
-	if !SpeaksForItself(kind, a.Symptom) || a.Symptom != b.Symptom {
+	if !SpeaksForItself(kind, a.Symptom) {
 		return false
+	}
+	if a.Symptom != b.Symptom {
+		return beganAlike && sameComplaint(a.Symptom, b.Symptom) && slices.Equal(a.Cure.AtFault, b.Cure.AtFault) &&
+			(sameCure(a.Cure, b.Cure) || hasAny(steersOf(a.Cure), steersOf(b.Cure)))
 	}
 	if ranged {
 		return beganAlike || len(steersOf(a.Cure)) > 0 && sameCure(a.Cure, b.Cure)

@@ -21,7 +21,7 @@ type traits map[trait.Trait]bool
 func traitsOf(c cases.Case) []trait.Trait {
 	t := traits{}
 	walk := ast.Rewriter{OnExpr: t.expr, OnFrom: t.from, OnQuery: t.query}
-	walk.Query(c.Query)
+	walk.Query(ast.Rewriter{OnExpr: t.opaqueConstant}.Query(c.Query))
 	t.keywords(&ast.QueryStatement{Query: c.Query})
 	t.add(c.Plan != nil || c.Unforced().Query != c.Query, trait.ForcedPlan)
 	t.add(c.Change() != nil, trait.Trait(ast.ChangeName(c.Change())))
@@ -50,7 +50,9 @@ func traitsOf(c cases.Case) []trait.Trait {
 		case *ast.Insert:
 			for _, row := range s.Rows {
 				for _, e := range row {
-					t.value(e.Value)
+					if e.Op == ast.OpLiteral {
+						t.value(e.Value)
+					}
 				}
 			}
 		case *ast.Set:
@@ -82,6 +84,16 @@ func (t traits) columnType(c ast.Type) {
 	t.add(c.Kind == ast.TypeEnum, trait.Enum)
 	t.add(c.IsBinary(), trait.Binary)
 	t.add(c.IsTime(), trait.Date)
+	t.add(c.Kind == ast.TypeOther && strings.HasSuffix(c.Name, "]"), trait.Array)
+}
+
+// opaqueConstant puts a plain constant in the place of one of a type that only the engine knows, whose cast and text are just its spelling.
+func (t traits) opaqueConstant(e *ast.Expr) *ast.Expr {
+	if e.Op != ast.OpCast || e.Type.Kind != ast.TypeOther || e.Args[0].Value.Kind() != ast.KindText {
+		return e
+	}
+	t.columnType(*e.Type)
+	return ast.Lit(ast.Int(1))
 }
 
 func (t traits) value(v ast.Value) {

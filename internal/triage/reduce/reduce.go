@@ -2,7 +2,6 @@
 package reduce
 
 import (
-	"errors"
 	"hash/maphash"
 	"slices"
 	"strconv"
@@ -28,7 +27,7 @@ var stages = [][]pass{
 		simplifyChanges, dropStored, dropInputs, hoist[ast.From], simplifyJoins, dropParts[ast.From], dropItems, dropUnused,
 		simplifyExprs, dropParts[*ast.Expr], inlineQueries, mergeQueries,
 	},
-	{dropTables, unpartition, foldSetup, dropColumns, shareColumns, restateRows, dropStatements, dropRows, loosenTables, dropParts[ast.Statement], storeQueries},
+	{dropTables, numberOpaque, unpartition, foldSetup, dropColumns, shareColumns, restateRows, dropStatements, dropRows, loosenTables, dropParts[ast.Statement], storeQueries},
 	{simplifyTypes, foldExprs, simplifyValues, dropAliases},
 }
 
@@ -156,8 +155,7 @@ func (r *reducer) endless(model *refeval.Database, q ast.Query) bool {
 	defer func() { model.Limit = refeval.DefaultLimit }()
 	long := func(q ast.Query) bool {
 		_, err := model.Eval(q)
-		unknown, ok := errors.AsType[*refeval.Unknown](err)
-		return ok && unknown.TooLarge
+		return refeval.IsTooLarge(err)
 	}
 	return long(q) && !long(r.Query)
 }

@@ -51,6 +51,7 @@ const (
 	TrailingSpace   Trait = "a trailing space"
 	Binary          Trait = "a binary string"
 	Date            Trait = "a date"
+	Array           Trait = "an array"
 
 	BareCondition    Trait = "a bare condition"
 	Or               Trait = "OR"
