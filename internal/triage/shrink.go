@@ -6,7 +6,6 @@ import (
 	"slices"
 	"time"
 
-	"github.com/joinequiv/joinequiv/ast"
 	"github.com/joinequiv/joinequiv/internal/cases"
 	"github.com/joinequiv/joinequiv/internal/judge"
 	"github.com/joinequiv/joinequiv/internal/judge/baseline"
@@ -134,19 +133,14 @@ func (l *Lab) Reduce(ctx context.Context, o *judge.Outcome) (small *judge.Outcom
 		l.RanOut = true
 		return o, nil
 	}
-	return l.wrongKey(ctx, small)
+	return l.underlying(ctx, small)
 }
 
-// wrongKey returns o, unless its rows are out of order because a sort key has a wrong value. Then it reduces a query that shows that value.
-func (l *Lab) wrongKey(ctx context.Context, o *judge.Outcome) (*judge.Outcome, error) {
-	sorted, ok := o.Case.Query.(*ast.Select)
-	if !ok || o.Symptom() != record.SymptomOrder {
+// underlying returns o, unless it is a wrong order or a wrong change that comes of wrong values. Then it reduces a query that shows those.
+func (l *Lab) underlying(ctx context.Context, o *judge.Outcome) (*judge.Outcome, error) {
+	c, ok := reduce.Underlying(o.Case)
+	if !ok || o.Kind != record.KindWrong || o.Symptom() != record.SymptomOrder && o.Case.Change() == nil {
 		return o, nil
-	}
-	unsorted, c := *sorted, o.Case
-	unsorted.Items, unsorted.OrderBy, c.Query = slices.Clone(sorted.Items), nil, &unsorted
-	for _, key := range sorted.OrderBy {
-		unsorted.Items = append(unsorted.Items, ast.Item{Expr: key.Expr})
 	}
 	shown, err := l.Rerun(ctx, c)
 	if err != nil || shown.Kind != o.Kind || shown.Symptom() == record.SymptomOrder || !l.lasts(ctx, shown) {

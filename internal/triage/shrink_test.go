@@ -21,6 +21,10 @@ func TestAFindingNamesOnlyWhatItsBugNeeds(t *testing.T) {
 			`CREATE TABLE a(k INT, g INT GENERATED ALWAYS AS (2) VIRTUAL); INSERT INTO a(k) VALUES (1); CREATE TABLE b(k INT); INSERT INTO b VALUES (1), (2);
 			SELECT b.k FROM b LEFT JOIN a ON a.k = b.k ORDER BY a.g NULLS FIRST, b.k`, padded,
 		},
+		"a wrong choice of rows to change": {
+			`CREATE TABLE a(k INT, g INT GENERATED ALWAYS AS (2) VIRTUAL); CREATE TABLE b(k INT); INSERT INTO b VALUES (1); CREATE TABLE c(k INT); INSERT INTO c VALUES (2);
+			UPDATE c SET k = 3 FROM b LEFT JOIN a ON FALSE WHERE a.g = c.k`, "Extra rows from LEFT JOIN with a generated column",
+		},
 		"a type that any other would do for": {
 			`CREATE TABLE a(k TIME, g INT GENERATED ALWAYS AS (2) VIRTUAL); INSERT INTO a(k) VALUES (CAST('12:30:00' AS TIME));
 			CREATE TABLE b(k TIME); INSERT INTO b VALUES ('10:00:00'); SELECT a.g FROM b LEFT JOIN a ON a.k = b.k WHERE b.k < CAST('11:00:00' AS TIME)`, padded,
