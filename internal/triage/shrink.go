@@ -15,7 +15,7 @@ import (
 	"github.com/joinequiv/joinequiv/rules"
 )
 
-// Patience is the time for one reduction in a campaign.
+// Patience is the usual time for one reduction in a campaign.
 const Patience = 15 * time.Second
 
 // Lab works on failing cases, on one session of the accused engine.

@@ -67,6 +67,14 @@ func (q *Queue) Next(now Time) *Task {
 	return nil
 }
 
+// patience returns the time for one reduction. A long campaign can spare more for a crash, each step of which costs a restart.
+func patience(kind string, deadline time.Time) time.Duration {
+	if kind != record.KindCrash {
+		return triage.Patience
+	}
+	return min(max(time.Until(deadline)/20, triage.Patience), 2*time.Minute)
+}
+
 // saved returns the time that triage has earned and not spent.
 func (q *Queue) saved() time.Duration {
 	saved := advance + time.Duration((share*q.target.Seconds-q.target.TriageSeconds)*float64(time.Second))
