@@ -1,6 +1,9 @@
 package ast
 
 import (
+	"cmp"
+	"strings"
+
 	"github.com/joinequiv/joinequiv/internal/engines/feature"
 	"github.com/joinequiv/joinequiv/internal/sqlfile/lex"
 )
@@ -9,12 +12,20 @@ import (
 type columnDraft struct {
 	Column
 	charset string
+	// binary is MySQL's attribute, which stands for the _bin collation of the character set (13.3.1).
+	binary bool
 }
 
 // finished gives c the table's character set and collation, unless it has its own.
 func (p *parser) finished(c, defaults columnDraft) Column {
+	stopIf(c.binary && c.Type.Collation != "", unmodelledAttributes["binary"])
 	if (c.Type.IsText() || c.Type.Kind == TypeEnum) && c.charset == "" && c.Type.Collation == "" {
 		c.charset, c.Type.Collation = defaults.charset, defaults.Type.Collation
+	}
+	if c.binary {
+		implied, _, _ := strings.Cut(c.Type.Collation, "_")
+		stopIf(c.charset == "binary" || implied == "binary", unmodelledAttributes["binary"])
+		c.Type.Collation = cmp.Or(implied, c.charset, "utf8mb4") + "_bin"
 	}
 	c.Type = p.withCharset(c.Type, c.charset)
 	return c.Column
@@ -63,6 +74,8 @@ func (p *parser) columnAttribute(c *columnDraft) bool {
 	case p.textAttribute(c), p.acceptComment(), p.Accept("visible"):
 	case p.has(feature.InvisibleColumns) && p.Accept("invisible"):
 		c.Invisible = true
+	case p.has(feature.TableCollations) && (c.Type.IsText() || c.Type.Kind == TypeEnum) && p.Accept("binary"):
+		c.binary = true
 	case p.Accept("null"): // only in MySQL does it undo a NOT NULL
 		c.NotNull = c.NotNull && !p.has(feature.LastNullWins)
 	case p.Accept("not", "null"):

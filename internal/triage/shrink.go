@@ -93,6 +93,7 @@ func (l *Lab) Rerun(ctx context.Context, c cases.Case) (*judge.Outcome, error) {
 // Reduce shrinks a failing case while it keeps its kind, its side and its
 // symptom, and judges the result.
 func (l *Lab) Reduce(ctx context.Context, o *judge.Outcome) (small *judge.Outcome, err error) {
+	l.RanOut = false // what an earlier reduction has left undone, this one does
 	l.startFrom(ctx, o)
 	// The form that must fail comes first, since most candidates stop there. On
 	// both sides another must fail too, and otherwise the rest must be right.

@@ -130,7 +130,7 @@ func (c *Corpus) In(ctx context.Context, d ast.Dialect) (*Yield, error) {
 			return nil, err
 		}
 		// One more query has all the setup before it.
-		s, err := (&script.File{Name: f.Name, Text: "SELECT 1", Before: f.All(), Unbound: true}).Parse(cmp.Or(f.Dialect(), d))
+		s, err := (&script.File{Name: f.Name, Text: "SELECT 1", Before: f.All(), Seeds: true}).Parse(cmp.Or(f.Dialect(), d))
 		if err != nil {
 			y.Unread = append(y.Unread, err)
 			continue

@@ -48,14 +48,18 @@ func (s *state) moveTo(setup []ast.Statement) {
 		*s = *newState(s.dialect)
 	}
 	for _, statement := range setup[len(s.applied):] {
-		if _, isSetting := statement.(*ast.Set); !isSetting && !refeval.IsInvalid(s.model.Exec(statement)) {
+		if set, isSetting := statement.(*ast.Set); (!isSetting || switchesKeys.MatchString(set.SQL)) && !refeval.IsInvalid(s.model.Exec(statement)) {
 			s.note(statement)
 		}
 	}
 	s.applied = setup
 }
 
-var definesType = regexp.MustCompile(`^CREATE TYPE `)
+var (
+	definesType = regexp.MustCompile(`^CREATE TYPE `)
+	// switchesKeys matches what lets a dump have rows before those that they refer to.
+	switchesKeys = regexp.MustCompile(`(?i)\bforeign_key_checks\b`)
+)
 
 func (s *state) note(statement ast.Statement) {
 	define := func(name string, statement ast.Statement) {
@@ -185,13 +189,14 @@ func (s *state) setupFor(names []string) (setup []ast.Statement) {
 			text.WriteString(strings.ToLower(s.dialect.Statement(d.statement)))
 		}
 	}
+	var definitions []ast.Statement
 	for _, d := range s.definitions {
 		raw, isType := d.statement.(*ast.Raw)
-		if (isType && strings.Contains(text.String(), strings.ToLower(strings.Fields(raw.SQL)[2])) || !isType && slices.Contains(names, d.name)) &&
-			!refeval.IsInvalid(model.Exec(d.statement)) {
-			setup = append(setup, d.statement)
+		if isType && strings.Contains(text.String(), strings.ToLower(strings.Fields(raw.SQL)[2])) || !isType && slices.Contains(names, d.name) {
+			definitions = append(definitions, d.statement)
 		}
 	}
+	setup = slices.DeleteFunc(s.withLoadableKeys(definitions), func(st ast.Statement) bool { return refeval.IsInvalid(model.Exec(st)) })
 	for _, name := range names {
 		for _, insert := range s.rows(name) {
 			// A row may refer to one that is left out.

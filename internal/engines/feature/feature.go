@@ -150,6 +150,7 @@ const (
 	ErrorsAbortTransaction   = postgres | duckdb
 	ForeignKeyActions        = mysql | postgres | sqlite
 	ForeignKeysByDefault     = mysql | postgres | duckdb
+	KeysBeforeParents        = sqlite // a foreign key may name a table that is yet to be made
 	GeneratedColumnsInRows   = mysql | postgres
 	HiddenPlaces             = mysql
 	IgnoreSkipsAnyConstraint = mysql | postgres | sqlite

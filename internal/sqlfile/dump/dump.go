@@ -18,6 +18,8 @@ type dump struct {
 	views []*item
 	// begin is the BEGIN that a COMMIT will make needless.
 	begin *item
+	// analyze has SQLite read the dump's statistics, as it does on opening the database. It is repeated after them.
+	analyze *item
 	// cascades is set if a statement outside the dumps may involve any table.
 	cascades bool
 }
@@ -60,7 +62,11 @@ func (r *reader) endDump() {
 	for _, view := range r.views {
 		add(view.subject)
 	}
-	if r.inDump, r.views, r.begin = false, nil, nil; feature.Has(r.dialect, feature.DumpsQualifiedNames) {
+	if r.analyze != nil {
+		again := *r.analyze
+		r.add(&again)
+	}
+	if r.inDump, r.views, r.begin, r.analyze = false, nil, nil, nil; feature.Has(r.dialect, feature.DumpsQualifiedNames) {
 		r.path = []string{r.usual}
 	}
 }
@@ -178,6 +184,9 @@ func (r *reader) addToDump(it *item, n names, t *table) {
 			r.drop(t.columns[i].auto, t.columns[i].auto+1)
 			t.manual = r.item()
 		}
+	}
+	if r.Sees("analyze") && feature.Has(r.dialect, feature.DumpsInternalTables) {
+		r.analyze = it
 	}
 	if r.Sees("begin") || r.Sees("start") {
 		r.begin = it

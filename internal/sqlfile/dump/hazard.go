@@ -23,6 +23,8 @@ type hazards struct {
 	leadsTo map[string][]string
 	// linked has for a table those that a foreign key, a partition or inheritance may tie it to.
 	linked map[string][]string
+	// oldStrings names the setting of an old dump under which a backslash in a string is an escape.
+	oldStrings string
 	// uncertainty holds for all that follows.
 	uncertainty string
 }
@@ -63,13 +65,18 @@ func (r *reader) missing(n names) (what string) {
 	for _, name := range reach(n.tables, r.leadsTo) {
 		what = cmp.Or(what, r.relations[name])
 	}
-	for _, name := range n.calls {
-		what = cmp.Or(what, r.functions[name])
+	for _, at := range slices.Sorted(maps.Keys(n.calls)) {
+		if text, edited := r.edits[at]; !edited || text != "" { // a default that is left out calls nothing
+			what = cmp.Or(what, r.functions[n.calls[at]])
+		}
 	}
 	for _, name := range n.mentions { // a type
 		if r.Tokens[0].In(lex.DefiningVerbs) && r.types[name] != "" {
 			what = cmp.Or(what, r.types[name])
 		}
+	}
+	if r.oldStrings != "" && r.hasBackslash() {
+		what = cmp.Or(what, r.oldStrings)
 	}
 	for _, name := range slices.Sorted(maps.Keys(r.settings)) {
 		what = cmp.Or(what, r.settings[name])

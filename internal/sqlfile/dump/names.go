@@ -17,7 +17,8 @@ type names struct {
 	afterSubject int
 	index        string
 	tables       []string
-	calls        []string
+	// calls has the names of functions, by the indexes of their tokens.
+	calls map[int]string
 	// mentions has the tables and every other name.
 	mentions []string
 }
@@ -115,6 +116,7 @@ func (r *reader) rename(first, last int, flat string) {
 // statement. Any other qualifier stays, for the guard to refuse.
 func (r *reader) mapNames() (n names) {
 	places := r.tablePlaces()
+	n.calls = map[int]string{}
 	labels := r.mapTables(places, &n)
 	definition := r.Tokens[0].In(lex.DefiningVerbs)
 	if definition && !feature.Has(r.dialect, feature.IndexNamesPerTable) {
@@ -154,7 +156,7 @@ func (r *reader) mapNames() (n names) {
 			}
 		}
 		if n.mentions = append(n.mentions, name); isCall {
-			n.calls = append(n.calls, name)
+			n.calls[last] = name
 		}
 		if guard.SequenceFunctions[name] && feature.Has(r.Dialect, feature.PostgresSyntax) && !r.inDump {
 			r.mapSequence(last)

@@ -159,7 +159,7 @@ func (r *reader) bind() {
 			count = max(count, n)
 		}
 		value := cmp.Or(r.next[lex.Lower(name[1:])], r.values[name])
-		if value == "" && r.notes.Unbound && r.IsQuery() {
+		if value == "" && r.notes.Seeds && r.IsQuery() {
 			value = "NULL"
 		} else if value == "" {
 			continue

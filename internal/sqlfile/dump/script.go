@@ -61,8 +61,8 @@ func (p Problem) String() string {
 
 // Notes is what a reader is to be told.
 type Notes struct {
-	// Unbound asks for NULL as the value of a query's parameter that has none.
-	Unbound  bool
+	// Seeds is set if a campaign is to start from the script. Then a dump keeps all its tables, and a parameter without a value is NULL.
+	Seeds    bool
 	Warnings []string
 	// Problems are the statements that are skipped since they cannot be read or are not allowed.
 	Problems []Problem
@@ -104,6 +104,8 @@ func Read(d ast.Dialect, pieces []Piece, notes *Notes) ([]Statement, error) {
 	for i := range pieces {
 		r.readPiece(i)
 	}
-	r.prune()
+	if !notes.Seeds {
+		r.prune()
+	}
 	return r.parse()
 }

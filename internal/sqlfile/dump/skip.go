@@ -94,7 +94,18 @@ func (r *reader) settingText() string {
 	return strings.Join(words, " ")
 }
 
-func (r *reader) postgresSetting() bool { return postgresSettings.MatchString(r.settingText()) }
+func (r *reader) postgresSetting() bool {
+	if text := r.settingText(); text != "standard_conforming_strings = off" {
+		return postgresSettings.MatchString(text)
+	}
+	r.oldStrings = "standard_conforming_strings = off (" + r.here() + ")"
+	return true
+}
+
+// hasBackslash reports whether a string of the statement has one.
+func (r *reader) hasBackslash() bool {
+	return slices.ContainsFunc(r.Tokens, func(t lex.Token) bool { return t.Kind == lex.String && strings.Contains(t.Text, `\`) })
+}
 
 // mysqlSetting keeps of a dump's settings only that tables may refer to rows that come later.
 func (r *reader) mysqlSetting() bool {
@@ -142,6 +153,8 @@ func (r *reader) sqliteInternals() string {
 	case (name == "sqlite_schema" || name == "sqlite_master") && r.Tokens[0].Is("insert"):
 		r.relations[text(1)] = "the virtual table " + text(1) + " (" + r.here() + ")"
 		return "virtual tables"
+	case name == "sqlite_stat1" || r.Tokens[0].Is("analyze"):
+		return "" // the plan may rest on them
 	case name == "sqlite_schema", name == "sqlite_master", strings.HasPrefix(name, "sqlite_stat"):
 		return "statistics"
 	}

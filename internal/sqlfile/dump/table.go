@@ -89,7 +89,7 @@ func (r *reader) givenColumns(n names, t *table) (given []*column) {
 	return given
 }
 
-var defaultEnds = lex.Words("not constraint")
+var defaultEnds = lex.Words("not null constraint primary unique references check collate")
 
 // tidyColumns gives a pg_dump table the base types of its domains, and takes away
 // the defaults that need a sequence or a function of the dump.
@@ -101,13 +101,18 @@ func (r *reader) tidyColumns(t *table) {
 			if r.put(last, d.base); c.kind != "" {
 				c.kind, c.filler = d.kind, d.filler
 			}
+		} else if r.notes.Seeds && r.isExtensions(c) {
+			// A campaign would lose the table, and all that refer to it.
+			r.drop(c.from+1, c.to)
+			r.put(c.from+1, "TEXT")
+			continue
 		}
 		from := c.from + slices.IndexFunc(r.Tokens[c.from:c.to], func(t lex.Token) bool { return t.Is("default") })
 		if from < c.from {
 			continue
 		}
 		to := from + 1
-		for to < c.to && !r.Tokens[to].In(defaultEnds) {
+		for to < c.to && (to == from+1 || !r.Tokens[to].In(defaultEnds)) {
 			to = max(to, int(r.Tokens[to].Closer)) + 1
 		}
 		if r.needsOwnCode(from, to) {
@@ -115,6 +120,13 @@ func (r *reader) tidyColumns(t *table) {
 			c.filler = r.filler(c.name)
 		}
 	}
+}
+
+// isExtensions reports whether a column's type lies in a schema of the dump, which does not define it.
+func (r *reader) isExtensions(c *column) bool {
+	first, last := c.from+1, r.chain(c.from+1)
+	space := r.qualifier(first, last)
+	return space != nil && !r.live[r.flatten(space, r.name(last))]
 }
 
 func (r *reader) filler(column string) string {

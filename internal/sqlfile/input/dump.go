@@ -15,7 +15,8 @@ var dumps = []struct {
 	sign    *regexp.Regexp
 	end     string
 }{
-	{lex.MySQL, regexp.MustCompile(`(?im)^(-- (MySQL|MariaDB|phpMyAdmin SQL) dump|/\*M?!999999|/\*![345]\d{4} (SET|ALTER TABLE) )`), "\n-- Dump completed"},
+	{lex.MySQL, regexp.MustCompile(`(?im)^(-- (MySQL|MariaDB|phpMyAdmin SQL) dump|/\*M?!999999|/\*![345]\d{4} (SET|ALTER TABLE) |` +
+		`SET @OLD_UNIQUE_CHECKS=@@UNIQUE_CHECKS, )`), "\n-- Dump completed"},
 	{lex.Postgres, regexp.MustCompile(`(?im)^(-- PostgreSQL database (cluster )?dump|-- (Data for )?Name: .*; Type: |\\restrict |` +
 		`SELECT pg_catalog\.(set_config\('search_path', '',|setval\()|ALTER TABLE (ONLY )?public\.\S+ OWNER TO )`), " dump complete\n--\n"},
 	{lex.SQLite, regexp.MustCompile(`(?im)^PRAGMA foreign_keys=OFF;\s+BEGIN TRANSACTION;`), ""},

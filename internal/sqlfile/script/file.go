@@ -26,8 +26,8 @@ type File struct {
 	Name, Text string
 	// Before has the files that the script starts with, such as a dump.
 	Before []*File
-	// Unbound keeps the queries whose parameters have no values, with NULL for those.
-	Unbound bool
+	// Seeds is as in [dump.Notes].
+	Seeds bool
 	// Notify, if set, is told by Parse of warnings and of what was skipped.
 	Notify func(note string)
 }

@@ -89,7 +89,7 @@ func (f *File) statements(d ast.Dialect, notes *dump.Notes) (_ []dump.Statement,
 
 // Parse pairs each query with the statements before it. There is at least one query.
 func (f *File) Parse(d ast.Dialect) (*Script, error) {
-	notes := dump.Notes{Unbound: f.Unbound}
+	notes := dump.Notes{Seeds: f.Seeds}
 	statements, records, err := f.statements(d, &notes)
 	if err != nil {
 		return nil, err

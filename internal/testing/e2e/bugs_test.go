@@ -92,6 +92,26 @@ func TestAnEnginesLimitIsNoBug(t *testing.T) {
 	}
 }
 
+func TestABugThatNeedsADumpsStatistics(t *testing.T) {
+	d := newDesk(t)
+	installed(t, "sqlite@3.39.2")
+	dump := func(statistics string) string {
+		return `PRAGMA foreign_keys=OFF;
+BEGIN TRANSACTION;
+CREATE TABLE many(x TEXT COLLATE rtrim);
+INSERT INTO many VALUES('a ');
+CREATE TABLE few(x TEXT COLLATE rtrim, n INT);
+INSERT INTO few VALUES('a',1);
+` + statistics + `CREATE INDEX by_x ON few(x);
+COMMIT;
+SELECT many.x FROM many CROSS JOIN few WHERE many.x = few.x AND few.n = 1;`
+	}
+	d.write("plain.sql", dump(""))
+	d.write("analysed.sql", dump("ANALYZE sqlite_schema;\nINSERT INTO sqlite_stat1 VALUES('many',NULL,'100000');\nINSERT INTO sqlite_stat1 VALUES('few','by_x','1000 1');\n"))
+	d.run(0, "check", "plain.sql", "--target", "sqlite@3.39.2")
+	d.run(1, "check", "analysed.sql", "--target", "sqlite@3.39.2").prints("1 row missing")
+}
+
 func TestSQLitesLimitsOnAStatementAreNoBugs(t *testing.T) {
 	d := newDesk(t)
 	installed(t, "sqlite@3.39.2")

@@ -22,6 +22,16 @@ func TestACampaignOnAnApplicationsSchema(t *testing.T) {
 	}
 }
 
+func TestACampaignOnADumpWithoutQueries(t *testing.T) {
+	for file, target := range map[string]string{"rich-sqlite.sql": "sqlite", "rich-postgres.sql": serve(t, "postgres"), "rich-mariadb.sql": serve(t, "mariadb")} {
+		d := newDesk(t)
+		d.start("run", "--target", target, "--seed", "1", "--cases", "192", "--no-triage", "--from", testdata(t, "files/"+file), "--out", "out").exits(0, 1)
+		if got := d.campaign("out").Targets[0]; got.UnknownCases*20 > got.Cases || got.NonEmptyCases*2 < got.Cases {
+			t.Errorf("%s: of %d cases, %d are unknown and %d have rows: %v", file, got.Cases, got.UnknownCases, got.NonEmptyCases, got.UnknownReasons)
+		}
+	}
+}
+
 const people = `CREATE TABLE person(id INT PRIMARY KEY, name TEXT);
 CREATE TABLE unread(secret TEXT);
 INSERT INTO person VALUES (1, 'private-a'), (2, 'private-b'), (3, 'private-c');

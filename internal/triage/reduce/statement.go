@@ -2,6 +2,7 @@ package reduce
 
 import (
 	"slices"
+	"strings"
 
 	"github.com/joinequiv/joinequiv/ast"
 	"github.com/joinequiv/joinequiv/internal/cases"
@@ -162,7 +163,7 @@ func needed(s ast.Statement) (names []string) {
 // Prune returns c without the statements that cannot bear on its answer.
 func Prune(c cases.Case) cases.Case {
 	used, kept := map[string]bool{"": true}, map[ast.Statement]bool{}
-	isUsed := func(name string) bool { return used[name] }
+	isUsed := func(name string) bool { return used[name] || strings.HasPrefix(name, "sqlite_") } // its own tables steer any plan
 	for t := range ast.Nodes[*ast.Table](c.Query) {
 		used[t.Name] = true
 	}

@@ -71,8 +71,13 @@ SELECT * FROM v; -- unknown
 ALTER TABLE f ALTER y SET VISIBLE, ALTER x SET INVISIBLE;
 SELECT * FROM f;
 
+-- The BINARY attribute is the _bin collation of the column's or the table's character set.
+CREATE TABLE f (x VARCHAR(3) BINARY, y VARCHAR(3), z CHAR(3) CHARACTER SET latin1 BINARY) CHARACTER SET utf8mb4 COLLATE utf8mb4_general_ci;
+INSERT INTO f VALUES ('a', 'a', 'a');
+SELECT x = 'A', y = 'A', z = 'A', x = 'a ' FROM f;
+
 -- A table whose definition is read back from the server.
-CREATE TABLE f (x CHAR(3) BINARY, y INT INVISIBLE DEFAULT 3);
+CREATE TABLE f (x CHAR(3) BINARY COLLATE utf8mb4_bin, y INT INVISIBLE DEFAULT 3);
 INSERT INTO f (x) VALUES ('a');
 SELECT * FROM f;
 
@@ -81,7 +86,7 @@ INSERT INTO t VALUES ('a', 1);
 ALTER TABLE t CONVERT TO CHARACTER SET latin1;
 SELECT b FROM t WHERE a = 'A'; -- unknown
 
-CREATE TABLE t (a VARCHAR(3), b INT, c CHAR(1) BINARY) CHARSET = utf8mb3;
+CREATE TABLE t (a VARCHAR(3), b INT, c CHAR(1) BINARY COLLATE utf8mb3_bin) CHARSET = utf8mb3;
 INSERT INTO t VALUES ('a', 1, 'x');
 SELECT b FROM t WHERE a = 'A';
 
