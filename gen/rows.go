@@ -66,7 +66,7 @@ func (g *grammar) cells(c ast.Column, r *relation, rows int) func(n int) ast.Val
 		}
 	}
 	parents, hints, samples := g.parentValues(r, c.Name), g.foreign.hints(c), g.samples(c.Type)
-	return func(n int) ast.Value {
+	draw := func(n int) ast.Value {
 		switch v, counts := serial(c.Type, n); {
 		case counts && parents == nil && g.maybe(serials):
 			return v
@@ -80,6 +80,15 @@ func (g *grammar) cells(c ast.Column, r *relation, rows int) func(n int) ast.Val
 			return pick(g, samples)
 		}
 		return g.storedValue(c.Type)
+	}
+	if c.Extra == "" || g.foreign == nil {
+		return draw
+	}
+	return func(n int) ast.Value { // NULL or 0 would ask the engine for a number, which rows that refer to it could not know
+		if v := draw(n); v.IsNumber() && v.Float() > 0 {
+			return v
+		}
+		return ast.Int(int64(n + 1))
 	}
 }
 

@@ -49,6 +49,7 @@ func (g *Generator) emptyOn(setup []ast.Statement, n uint64, queries []ast.Query
 	d.enabled = d.enabled.plus(setOf("nulls text boolean time binary").within(db.allowed)).minus(setOf("rowid big-table"))
 	db.Setup, db.features, db.oddConstants = slices.Clone(setup), d.enabled, sometimes
 	db.foreign = learnt
+	db.Setup = each(db.Setup, db.fillable)
 	db.pool.learn(d, db.foreign.constants)
 	varies, first := queries != nil && d.maybe(75), db.grammar(d, d.Uint64())
 	if varies {

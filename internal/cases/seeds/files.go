@@ -118,7 +118,7 @@ type Yield struct {
 	// Seeds counts the queries that are in them, and Left the others by their reasons.
 	Seeds int
 	Left  record.Counts
-	// Unread has an error for each script that gives nothing.
+	// Unread has an error for each script that gives nothing, and for each statement or table that a schema loses.
 	Unread []error
 }
 
@@ -138,7 +138,11 @@ func (c *Corpus) In(ctx context.Context, d ast.Dialect) (*Yield, error) {
 		if cmp.Or(f.Dialect(), d) != d {
 			s.LeaveDialect()
 		}
-		y.add(s, f.IsTest(), d)
+		if y.add(s, f.IsTest(), d); !f.IsTest() { // whose statements may fail on purpose
+			for _, p := range slices.Concat(s.Skipped, s.Unmodelled(s.Queries[len(s.Queries)-1])) {
+				y.Unread = append(y.Unread, errors.New(p.String()))
+			}
+		}
 	}
 	return y, nil
 }

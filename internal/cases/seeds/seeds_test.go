@@ -1,6 +1,7 @@
 package seeds
 
 import (
+	"cmp"
 	"fmt"
 	"os"
 	"slices"
@@ -24,7 +25,7 @@ func yieldOf(t *testing.T, texts ...string) *Yield {
 	if err != nil {
 		t.Fatal(err)
 	}
-	y, err := corpus.In(t.Context(), ast.Postgres)
+	y, err := corpus.In(t.Context(), cmp.Or(corpus.Dialect(), ast.Postgres))
 	if err != nil {
 		t.Fatal(err)
 	}
@@ -61,5 +62,45 @@ func TestAFileGoesOnFromTheOneBeforeUnlessItMakesATableAgain(t *testing.T) {
 	}
 	if want := []string{"1.sql:1 CREATE TABLE t(a INT)", "2.sql:1 CREATE TABLE t(b TEXT)"}; !slices.Equal(got, want) {
 		t.Errorf("got %q", got)
+	}
+}
+
+func TestADumpGivesEachTableThatCanBeFilled(t *testing.T) {
+	for name, tt := range map[string]struct{ dump, want, lost string }{
+		"defaults and types that are not the engine's": {
+			`-- PostgreSQL database dump
+SET standard_conforming_strings = off;
+CREATE SEQUENCE public.ids;
+CREATE FUNCTION public.valid(int) RETURNS boolean AS 'SELECT true' LANGUAGE sql;
+CREATE TYPE public.mood AS ENUM ('ok');
+CREATE TABLE public.a (id integer DEFAULT nextval('public.ids'::regclass) PRIMARY KEY, m public.mood, v public.vector(3) NOT NULL);
+CREATE TABLE public.b (id integer CHECK (public.valid(id)));
+CREATE TABLE public.c (s text DEFAULT 'a\b');`,
+			`CREATE TYPE mood AS enum ('ok'); CREATE TABLE a(id INT PRIMARY KEY, m MOOD, v TEXT)`,
+			"0.sql: line 7: the table b needs the function valid (line 4); 0.sql: line 8: the table c needs standard_conforming_strings = off (line 2)",
+		},
+		"keys before their parents, and in a cycle": {
+			`SET @OLD_UNIQUE_CHECKS=@@UNIQUE_CHECKS, UNIQUE_CHECKS=0;
+SET @OLD_FOREIGN_KEY_CHECKS=@@FOREIGN_KEY_CHECKS, FOREIGN_KEY_CHECKS=0;
+SET @OLD_SQL_MODE=@@SQL_MODE, SQL_MODE='TRADITIONAL';
+CREATE TABLE staff (id INT PRIMARY KEY, store INT NOT NULL, FOREIGN KEY (store) REFERENCES store(id));
+INSERT INTO staff VALUES (1, 2);
+CREATE TABLE store (id INT PRIMARY KEY, boss INT NOT NULL, FOREIGN KEY (boss) REFERENCES staff(id));
+INSERT INTO store VALUES (2, 1);
+CREATE TABLE place (id INT, p POINT SRID 4326);
+SET SQL_MODE=@OLD_SQL_MODE;`,
+			`CREATE TABLE staff(id INT PRIMARY KEY, store INT NOT NULL); CREATE TABLE store(id INT PRIMARY KEY, boss INT NOT NULL); ` +
+				`ALTER TABLE staff ADD FOREIGN KEY (store) REFERENCES store(id); INSERT INTO store(id, boss) VALUES (2, 1); INSERT INTO staff(id, store) VALUES (1, 2)`,
+			"0.sql: line 8: the table place is not modelled: SRID",
+		},
+	} {
+		y := yieldOf(t, tt.dump)
+		var lost []string
+		for _, err := range y.Unread {
+			lost = append(lost, err.Error())
+		}
+		if got := strings.Join(y.Groups[0].Setup, "; "); len(y.Groups) != 1 || got != tt.want || strings.Join(lost, "; ") != tt.lost {
+			t.Errorf("%s: got %s, without %q", name, got, lost)
+		}
 	}
 }

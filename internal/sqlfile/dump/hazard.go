@@ -118,6 +118,9 @@ func (r *reader) weigh(n names) (uncertainty string, kept bool) {
 		if what = r.missing(n); what != "" {
 			r.relations[n.subject] = what
 		}
+		if what != "" && r.notes.Seeds && r.isCreateTable() { // no query will say so
+			r.notes.Problems = append(r.notes.Problems, Problem{r.pieces[r.piece].File, r.lineAt(int(r.Tokens[0].Start)), 0, "the table " + n.subject + " needs " + what})
+		}
 		return "", what == ""
 	case what == "":
 		if what = r.setsOff(n); what == "" {

@@ -40,6 +40,16 @@ func (s *Script) at(statement ast.Statement) string {
 	return fmt.Sprintf("%s: line %d", s.files[statement], s.lines[statement])
 }
 
+// Unmodelled returns a problem for each table that the setup of q makes in a way that is not modelled.
+func (s *Script) Unmodelled(q Query) (problems []dump.Problem) {
+	for _, statement := range q.Case.Setup {
+		if raw, ok := statement.(*ast.Raw); ok && raw.Reach == ast.ReachTable && strings.HasPrefix(strings.ToUpper(raw.SQL), "CREATE") {
+			problems = append(problems, s.problem(raw, fmt.Errorf("the table %s is not modelled: %s", raw.Table, raw.What)))
+		}
+	}
+	return problems
+}
+
 // At says where the query is.
 func (q Query) At() string { return fmt.Sprintf("%s: line %d", q.File, q.Line) }
 

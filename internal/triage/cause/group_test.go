@@ -107,6 +107,7 @@ func TestGrouping(t *testing.T) {
 		{"a shape swallows nothing telling", record.KindWrong, "missing; a join", "missing; a join, BETWEEN", false},
 		{"flaky is apart", record.KindWrong, "missing; ", "missing; flaky", false},
 		{"a wrapped error", record.KindError, "no field _; ", "cannot sort: no field _; ", true},
+		{"an error on any function", record.KindError, "misuse of aggregate: SUM(); ", "misuse of aggregate: COUNT(); ", true},
 		{"another error", record.KindError, "no field _; ", "no table _; ", false},
 		{"crashes that need other things", record.KindCrash, "killed; LIKE, text", "killed; BETWEEN", false},
 	} {

@@ -10,8 +10,12 @@ import (
 
 // SameMessage reports whether other is the error known, which may come wrapped in others.
 func SameMessage(known, other string) bool {
+	known, other = namedCall.ReplaceAllString(known, ": _"), namedCall.ReplaceAllString(other, ": _")
 	return known == other || strings.HasSuffix(other, ": "+known)
 }
+
+// namedCall matches the function that a message ends by naming, as SQLite's "misuse of aggregate: SUM()" does.
+var namedCall = regexp.MustCompile(`: \w+\(\)$`)
 
 func alike(message, other string) bool {
 	return SameMessage(message, other) || SameMessage(other, message)
