@@ -124,20 +124,6 @@ func (db *Database) samples(t ast.Type) []ast.Value {
 	return each(texts, ast.Text)
 }
 
-// fillable lets a column be NULL if no value can be drawn for it, since its table and all that refer to it would else stay empty.
-func (db *Database) fillable(s ast.Statement) ast.Statement {
-	def, ok := s.(*ast.CreateTable)
-	if !ok {
-		return s
-	}
-	def = new(*def)
-	def.Columns = each(def.Columns, func(c ast.Column) ast.Column {
-		c.NotNull = c.NotNull && (classOf(c.Type) != opaque || c.Default != nil || db.samples(c.Type) != nil)
-		return c
-	})
-	return def
-}
-
 // nativeTypes are those that the evaluator knows without an engine.
 var nativeTypes = regexp.MustCompile(`(?i)^(UUID|TIMESTAMP[^[]*)$`)
 

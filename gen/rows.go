@@ -39,7 +39,7 @@ func (g *grammar) drawRows(def *ast.CreateTable, r *relation, want int) (rows []
 	if g.foreign != nil {
 		offers = patience * want
 	}
-	for n := 0; n < offers && len(rows) < want && cells != nil; n++ {
+	for n, undecided := 0, 0; n < offers && len(rows) < want && cells != nil && undecided <= len(rows)+1; n++ {
 		row := each(cells, func(cell func(int) ast.Value) *ast.Expr { return ast.Lit(cell(n)) })
 		if rows != nil && g.maybe(g.preset.repeatedRow) {
 			row = pick(g, rows)
@@ -47,6 +47,9 @@ func (g *grammar) drawRows(def *ast.CreateTable, r *relation, want int) (rows []
 		if err := g.model.Exec(g.insertion(def, row)); err == nil {
 			rows = append(rows, row)
 		} else if !refeval.IsInvalid(err) { // the model no longer knows the table's rows
+			if g.foreign != nil { // where that may be so of every row
+				undecided++
+			}
 			if g.replay(); rows != nil {
 				_ = g.model.Exec(g.insertion(def, rows...)) // taken before
 			}

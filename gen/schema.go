@@ -67,7 +67,13 @@ func (g *Generator) emptyOn(setup []ast.Statement, n uint64, queries []ast.Query
 			r.rows = len(stored.Rows)
 		}
 		if had := r.rows; err == nil && (had == 0 && (!hasRows || queries == nil) || varies && d.maybe(often)) {
-			if rows := db.grammar(d, d.Uint64()).drawRows(def, r, first.wantedRows()); rows != nil {
+			draw := func() [][]*ast.Expr { return db.grammar(d, d.Uint64()).drawRows(def, r, first.wantedRows()) }
+			rows := draw()
+			if rows == nil && had == 0 && db.dropChecks(def.Name) { // such as a pattern, which no value meets by chance
+				db.replay()
+				rows = draw()
+			}
+			if rows != nil {
 				db.Setup = append(db.Setup, db.insertion(def, rows...))
 			}
 			r.rows += had

@@ -8,6 +8,7 @@ import (
 	"encoding/hex"
 	"errors"
 	"fmt"
+	"maps"
 	"os"
 	"path/filepath"
 	"regexp"
@@ -24,20 +25,22 @@ import (
 // Corpus is the scripts that some files and folders have.
 type Corpus struct {
 	scripts []*script.File
+	// made has the tables that the last script seems to leave. It is nil if no file may go on from that.
+	made map[string]bool
 	// Unread has an error for each file in a folder that cannot be read.
 	Unread []error
 }
 
 // Read takes files, folders of them, and the folders of campaigns. A plain file goes on from the one
-// before it, unless it makes a table again. A test, and each file of a folder, stands alone.
+// before it, unless it makes a table again. A test stands alone, as does each file of a folder but for migrations.
 func Read(names []string) (*Corpus, error) {
 	c := &Corpus{}
-	var open *script.File
 	for _, name := range names {
 		if name == "-" {
 			return nil, errors.New("a campaign cannot start from standard input, which it could not read again")
 		}
 		if info, err := os.Stat(name); err == nil && info.IsDir() {
+			c.made = nil
 			if err := c.readFolder(name); err != nil {
 				return nil, err
 			}
@@ -47,12 +50,7 @@ func Read(names []string) (*Corpus, error) {
 		if err != nil {
 			return nil, err
 		}
-		if open != nil && !f.IsTest() && !remakes(f, open) {
-			f.Before, c.scripts = open.All(), slices.DeleteFunc(c.scripts, func(s *script.File) bool { return s == open })
-		}
-		if c.scripts, open = append(c.scripts, f), f; f.IsTest() {
-			open = nil
-		}
+		c.add(f, !f.IsTest())
 	}
 	return c, nil
 }
@@ -70,27 +68,51 @@ func (c *Corpus) readFolder(dir string) (err error) {
 	} else if names, err = script.InFolder(dir); err != nil {
 		return err
 	}
-	for _, name := range names {
+	for _, name := range slices.DeleteFunc(names, undoesMigration.MatchString) {
 		if f, err := script.ReadAll([]string{name}, nil); err != nil {
 			c.Unread = append(c.Unread, err)
 		} else {
-			c.scripts = append(c.scripts, f)
+			c.add(f, !f.IsTest() && !startsQuery.MatchString(f.Text))
 		}
 	}
 	return nil
 }
 
-var makesTable = regexp.MustCompile(`(?i)\bCREATE\s+(?:\w+\s+)?TABLE\s+(?:IF\s+NOT\s+EXISTS\s+)?([^\s(]+)`)
+// add lets f go on from the last script if both are parts of a longer one, and f makes no table that is still there.
+func (c *Corpus) add(f *script.File, isPart bool) {
+	if !isPart {
+		c.made = nil
+	} else if c.made != nil && follow(c.made, f.Text) {
+		last := len(c.scripts) - 1
+		f.Before, c.scripts = c.scripts[last].All(), c.scripts[:last]
+	} else {
+		c.made = map[string]bool{}
+		follow(c.made, f.Text)
+	}
+	c.scripts = append(c.scripts, f)
+}
 
-// remakes reports whether f seems to make a table that an earlier script makes too.
-func remakes(f, earlier *script.File) bool {
-	made := map[string]bool{}
-	for _, file := range earlier.All() {
-		for _, m := range makesTable.FindAllStringSubmatch(file.Text, -1) {
-			made[strings.ToLower(m[1])] = true
+var (
+	undoesMigration = regexp.MustCompile(`(?i)(^|[/._-])down\.sql$`)
+	startsQuery     = regexp.MustCompile(`(?i)(^|;)(\s|--.*\n)*(SELECT|WITH)\b`)
+	// makesOrEnds matches a statement that makes, drops or renames a table.
+	makesOrEnds = regexp.MustCompile(`(?i)\b(CREATE|DROP)\s+(?:\w+\s+)?TABLE\s+(?:IF\s+(?:NOT\s+)?EXISTS\s+)?([^\s(;]+)|\bALTER\s+TABLE\s+(\S+)\s+RENAME\s+TO\s+([^\s;]+)`)
+)
+
+// follow notes the tables that a text seems to leave. It reports whether that makes none which was there before it.
+func follow(made map[string]bool, text string) bool {
+	earlier := maps.Clone(made)
+	for _, m := range makesOrEnds.FindAllStringSubmatch(strings.ToLower(text), -1) {
+		switch verb, name := m[1], m[2]+m[3]; {
+		case verb == "create" && earlier[name]:
+			return false
+		case verb == "create":
+			made[name] = true
+		default:
+			earlier[name], made[name], made[m[4]] = false, false, true
 		}
 	}
-	return slices.ContainsFunc(makesTable.FindAllStringSubmatch(f.Text, -1), func(m []string) bool { return made[strings.ToLower(m[1])] })
+	return true
 }
 
 // Dialect returns the first that a script names or shows, or "".

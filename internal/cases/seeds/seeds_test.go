@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"fmt"
 	"os"
+	"path/filepath"
 	"slices"
 	"strings"
 	"testing"
@@ -21,6 +22,11 @@ func yieldOf(t *testing.T, texts ...string) *Yield {
 			t.Fatal(err)
 		}
 	}
+	return yieldOfNames(t, names...)
+}
+
+func yieldOfNames(t *testing.T, names ...string) *Yield {
+	t.Helper()
 	corpus, err := Read(names)
 	if err != nil {
 		t.Fatal(err)
@@ -72,11 +78,11 @@ func TestADumpGivesEachTableThatCanBeFilled(t *testing.T) {
 SET standard_conforming_strings = off;
 CREATE SEQUENCE public.ids;
 CREATE FUNCTION public.valid(int) RETURNS boolean AS 'SELECT true' LANGUAGE sql;
-CREATE TYPE public.mood AS ENUM ('ok');
-CREATE TABLE public.a (id integer DEFAULT nextval('public.ids'::regclass) PRIMARY KEY, m public.mood, v public.vector(3) NOT NULL);
+CREATE TYPE public.mood AS ENUM ('ok'); CREATE EXTENSION IF NOT EXISTS hstore WITH SCHEMA public;
+CREATE TABLE public.a (id integer DEFAULT nextval('public.ids'::regclass) PRIMARY KEY, m public.mood, v public.vector(3) NOT NULL, h hstore);
 CREATE TABLE public.b (id integer CHECK (public.valid(id)));
 CREATE TABLE public.c (s text DEFAULT 'a\b');`,
-			`CREATE TYPE mood AS enum ('ok'); CREATE TABLE a(id INT PRIMARY KEY, m MOOD, v TEXT)`,
+			`CREATE TYPE mood AS enum ('ok'); CREATE TABLE a(id INT PRIMARY KEY, m MOOD, v TEXT, h TEXT)`,
 			"0.sql: line 7: the table b needs the function valid (line 4); 0.sql: line 8: the table c needs standard_conforming_strings = off (line 2)",
 		},
 		"keys before their parents, and in a cycle": {
@@ -102,5 +108,31 @@ SET SQL_MODE=@OLD_SQL_MODE;`,
 		if got := strings.Join(y.Groups[0].Setup, "; "); len(y.Groups) != 1 || got != tt.want || strings.Join(lost, "; ") != tt.lost {
 			t.Errorf("%s: got %s, without %q", name, got, lost)
 		}
+	}
+}
+
+func TestAFoldersMigrationsAreOneScript(t *testing.T) {
+	dir := t.TempDir()
+	for name, text := range map[string]string{
+		"1.down.sql": "DROP TABLE t;", "1.up.sql": "CREATE TABLE t(a INT);",
+		"2.up.sql":  "CREATE TABLE next(a INT, b INT); DROP TABLE t; ALTER TABLE next RENAME TO t;",
+		"3.up.sql":  "CREATE TABLE next(a INT, b INT, c INT); DROP TABLE t; ALTER TABLE next RENAME TO t;",
+		"4.up.sql":  "ALTER TABLE t ADD d INT; CREATE VIEW v AS\nSELECT d FROM t;",
+		"other.sql": "CREATE TABLE t(z INT);", "script.sql": "CREATE TABLE u(a INT);\n-- its query\nSELECT a FROM u;",
+	} {
+		if err := os.WriteFile(filepath.Join(dir, name), []byte(text), 0o600); err != nil {
+			t.Fatal(err)
+		}
+	}
+	var got []string
+	for _, group := range yieldOfNames(t, dir).Groups {
+		got = append(got, strings.Join(group.Setup, "; "))
+	}
+	want := []string{
+		"CREATE TABLE t(a INT, b INT, c INT); ALTER TABLE t ADD COLUMN d INT; CREATE VIEW v AS SELECT d FROM t",
+		"CREATE TABLE t(z INT)", "CREATE TABLE u(a INT)", "CREATE TABLE u(a INT)",
+	}
+	if !slices.Equal(got, want) {
+		t.Errorf("got %q", got)
 	}
 }

@@ -68,7 +68,7 @@ func newReader(d ast.Dialect, pieces []Piece, notes *Notes) *reader {
 func (r *reader) empty() {
 	r.namespaces, r.settings = newNamespaces(r.dialect), map[string]string{}
 	r.parameters = parameters{prepared: map[string]preparation{}, values: map[string]string{}, strings: map[string]string{}}
-	r.schema = schema{tables: map[string]*table{}, domains: map[string]domain{}, live: map[string]bool{}}
+	r.schema = schema{tables: map[string]*table{}, domains: map[string]domain{}, extended: map[string]bool{}, live: map[string]bool{}}
 	r.hazards = hazards{relations: map[string]string{}, functions: map[string]string{}, types: map[string]string{}, watched: map[string]string{}, insertable: map[string]bool{}, leadsTo: map[string][]string{}, linked: map[string][]string{}}
 }
 
@@ -245,6 +245,12 @@ func (r *reader) keep() {
 	}
 	if !r.inDump {
 		r.bind()
+	}
+	if t != nil && r.notes.Seeds {
+		if !r.inDump && feature.Has(r.dialect, feature.DumpsQualifiedNames) {
+			r.tidyColumns(t)
+		}
+		r.replaceExtensionTypes(t)
 	}
 	it := r.item()
 	if !r.inDump || r.valuesAt(names) < 0 { // a dump's rows are many, and are checked as they are parsed

@@ -18,6 +18,8 @@ func (r *reader) leftOut() string {
 	}
 	defer func() { r.At = 0 }()
 	switch verb := r.Tokens[0]; {
+	case feature.Has(r.dialect, feature.DumpsInternalTables) && r.Sees("create", "table") && listedInternals.MatchString(r.name(2)):
+		return "the engine's own tables"
 	case verb.In(lex.DefiningVerbs):
 		return r.dumpObject()
 	case verb.Is("grant"), verb.Is("revoke"), r.Sees("security", "label"):
@@ -25,6 +27,9 @@ func (r *reader) leftOut() string {
 	}
 	return ""
 }
+
+// listedInternals are the tables that SQLite's .schema shows, and that no one may make.
+var listedInternals = regexp.MustCompile(`^sqlite_(sequence|stat\d)$`)
 
 // dumpOnly returns the kind under which a statement is skipped that a dump has and
 // a script may not, or "". What could change an answer becomes a hazard.
@@ -215,6 +220,8 @@ func (r *reader) dumpObject() string {
 	case object.Is("sequence"):
 		r.relations[r.flatAt(first)] = what
 		r.functions["nextval"], r.functions["currval"], r.functions["setval"] = what, what, what
+	case object.Is("extension"):
+		r.noteExtension(r.name(last))
 	case object.Is("domain"):
 		r.readDomain(last)
 	case object.Is("cast"), object.Is("operator") && !r.Sees("class") && !r.Sees("family"):

@@ -11,6 +11,8 @@ import (
 type schema struct {
 	tables  map[string]*table
 	domains map[string]domain
+	// extended has the names of the types that extensions would bring.
+	extended map[string]bool
 	// live has the names of all that has been created.
 	live map[string]bool
 }
@@ -101,11 +103,6 @@ func (r *reader) tidyColumns(t *table) {
 			if r.put(last, d.base); c.kind != "" {
 				c.kind, c.filler = d.kind, d.filler
 			}
-		} else if r.notes.Seeds && r.isExtensions(c) {
-			// A campaign would lose the table, and all that refer to it.
-			r.drop(c.from+1, c.to)
-			r.put(c.from+1, "TEXT")
-			continue
 		}
 		from := c.from + slices.IndexFunc(r.Tokens[c.from:c.to], func(t lex.Token) bool { return t.Is("default") })
 		if from < c.from {
@@ -120,13 +117,6 @@ func (r *reader) tidyColumns(t *table) {
 			c.filler = r.filler(c.name)
 		}
 	}
-}
-
-// isExtensions reports whether a column's type lies in a schema of the dump, which does not define it.
-func (r *reader) isExtensions(c *column) bool {
-	first, last := c.from+1, r.chain(c.from+1)
-	space := r.qualifier(first, last)
-	return space != nil && !r.live[r.flatten(space, r.name(last))]
 }
 
 func (r *reader) filler(column string) string {

@@ -112,6 +112,12 @@ SELECT many.x FROM many CROSS JOIN few WHERE many.x = few.x AND few.n = 1;`
 	d.run(1, "check", "analysed.sql", "--target", "sqlite@3.39.2").prints("1 row missing")
 }
 
+func TestTheTablesThatSQLitesSchemaListsAreItsOwn(t *testing.T) {
+	d := newDesk(t)
+	d.write("schema.sql", "CREATE TABLE t(id INTEGER PRIMARY KEY AUTOINCREMENT);\nCREATE TABLE sqlite_sequence(name,seq);\nCREATE TABLE sqlite_stat1(tbl,idx,stat);\nSELECT id FROM t;")
+	d.run(0, "check", "schema.sql", "--target", "sqlite", "--strict").prints("1 ok")
+}
+
 func TestSQLitesLimitsOnAStatementAreNoBugs(t *testing.T) {
 	d := newDesk(t)
 	installed(t, "sqlite@3.39.2")

@@ -23,7 +23,9 @@ func TestACampaignOnAnApplicationsSchema(t *testing.T) {
 }
 
 func TestACampaignOnADumpWithoutQueries(t *testing.T) {
-	for file, target := range map[string]string{"rich-sqlite.sql": "sqlite", "rich-postgres.sql": serve(t, "postgres"), "rich-mariadb.sql": serve(t, "mariadb")} {
+	for file, target := range map[string]string{
+		"rich-sqlite.sql": "sqlite", "rich-postgres.sql": serve(t, "postgres"), "rich-mariadb.sql": serve(t, "mariadb"), "unfillable-postgres.sql": serve(t, "postgres"),
+	} {
 		d := newDesk(t)
 		d.start("run", "--target", target, "--seed", "1", "--cases", "192", "--no-triage", "--from", testdata(t, "files/"+file), "--out", "out").exits(0, 1)
 		if got := d.campaign("out").Targets[0]; got.UnknownCases*20 > got.Cases || got.NonEmptyCases*2 < got.Cases {
