@@ -34,7 +34,8 @@ func (b *binder) mergeColumns(j *ast.Join, left, right []*field) (visible []*fie
 			panic(stop.Invalid("column %s of USING is not once on each side of the join", name))
 		}
 		m := &field{Expr: b.Merge(&b.Context, j.Kind, sem.Exactly(l.Expr), sem.Exactly(r.Expr)), name: name, merged: true, span: shortcut.Span{Start: l.span.Start, End: r.span.End}}
-		switch converted := b.MergedFirst && (l.Kind != r.Kind || l.Length != r.Length); {
+		// In PostgreSQL it is a cast, and so no input's column, unless the types agree in all their modifiers.
+		switch converted := b.MergedFirst && (l.Kind != r.Kind || l.Length != r.Length || l.Scale != r.Scale || l.Name != r.Name); {
 		case converted || j.Kind == ast.JoinFull:
 		case j.Kind == ast.JoinRight:
 			m.shows = r

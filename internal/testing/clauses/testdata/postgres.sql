@@ -255,3 +255,15 @@ SELECT 'a' COLLATE "C" < 'b' COLLATE "POSIX"; -- unknown
 CREATE TABLE t (i INTERVAL);
 INSERT INTO t VALUES ('30 days'), ('30 days'), ('30 days'), ('1 day'), ('1 day'), ('24:00:00'), ('1 day'), ('1 mon'), ('24:00:00'), ('30 days'), ('30 days');
 SELECT NULL UNION (SELECT i FROM t ORDER BY 1 DESC LIMIT 5);
+
+-- A merged column of types that differ only in a modifier is a cast, and so is neither input's column.
+CREATE TABLE a (c DECIMAL(10,2));
+CREATE TABLE b (c DECIMAL(10,0));
+INSERT INTO a VALUES (1);
+INSERT INTO b VALUES (1);
+SELECT DISTINCT ON (c) c, a.c FROM a JOIN a AS b USING (c);
+SELECT DISTINCT ON (c) c, a.c FROM a JOIN b USING (c); -- unknown
+SELECT a.c FROM a LEFT JOIN b USING (c) GROUP BY c; -- unknown
+SELECT a.c FROM a LEFT JOIN (SELECT ABS(c) AS c FROM a) AS b USING (c) GROUP BY c; -- unknown
+SELECT a.c FROM a LEFT JOIN (SELECT +c AS c FROM a) AS b USING (c) GROUP BY c; -- unknown
+SELECT -c, ABS(c), +c FROM a;

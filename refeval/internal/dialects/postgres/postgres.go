@@ -282,7 +282,13 @@ func quotientScale(a, b ast.Value) int {
 	return max(16-4*(aWeight-bWeight), value.Places(a), value.Places(b))
 }
 
-func (postgres) Negate(t *value.Type) (*value.Type, value.Conversion) { return typed.Negate(t) }
+func (postgres) Negate(t *value.Type) (*value.Type, value.Conversion) {
+	if t.Kind == ast.TypeDecimal { // no operator's result has a precision or a scale
+		t = new(*t)
+		t.Length, t.Scale = 0, 0
+	}
+	return typed.Negate(t)
+}
 
 func (p postgres) Cast(from *value.Type, to ast.Type) (*value.Type, value.Conversion) {
 	t := p.Declared(to)

@@ -161,7 +161,9 @@ var Functions = sem.Universal.With(sem.Functions{
 	"MOD":            func(c *sem.Call) (sem.Expr, bool) { return c.Calculate(ast.OpMod) },
 	"+": func(c *sem.Call) (sem.Expr, bool) {
 		x := c.Args[0]
-		x.Type, _ = c.Exposed(x.Type)
+		if x.Type, _ = c.Exposed(x.Type); x.Kind == ast.TypeDecimal {
+			x.Type, _ = c.Negate(x.Type) // for its modifiers
+		}
 		return x, c.Node.Op == ast.OpPrefix && c.Args[0].IsNumeric()
 	},
 })
