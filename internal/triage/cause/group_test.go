@@ -147,3 +147,13 @@ func TestIDIsStable(t *testing.T) {
 		}
 	}
 }
+
+func TestWithoutReleasesOneComplaintNeedsOneShape(t *testing.T) {
+	known, other := parse("INTERNAL Failed to bind column reference _; ; no-cure"), parse("INTERNAL Attempted to access index _ within vector; ; no-cure")
+	known.Construct = "LEFT JOIN"
+	for construct, want := range map[string]bool{"LEFT JOIN": true, "UNION": false} {
+		if other.Construct = construct; cause.Includes(record.KindCrash, known, other) != want {
+			t.Errorf("%s: grouped is %v", construct, !want)
+		}
+	}
+}

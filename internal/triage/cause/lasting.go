@@ -26,7 +26,8 @@ func lastAlike(kind string, a, b record.Cause) bool {
 		return false
 	}
 	if a.Symptom != b.Symptom {
-		return beganAlike && sameComplaint(a.Symptom, b.Symptom) && slices.Equal(a.Cure.AtFault, b.Cure.AtFault) &&
+		shapedAlike := a.Releases == nil && b.Releases == nil && a.Construct != "" && a.Construct == b.Construct
+		return (beganAlike || shapedAlike) && sameComplaint(a.Symptom, b.Symptom) && slices.Equal(a.Cure.AtFault, b.Cure.AtFault) &&
 			(sameCure(a.Cure, b.Cure) || hasAny(steersOf(a.Cure), steersOf(b.Cure)))
 	}
 	if ranged {
