@@ -62,18 +62,20 @@ func (y *Yield) addGroup(state *state, queries []script.Query) {
 func (y *Yield) addSchema(state *state, file string) {
 	tables, covered := state.model.Tables(), map[string]bool{}
 	g, _ := gen.New(gen.Config{Dialect: state.dialect, Profile: gen.Deep}) // which is valid
-	for _, first := range tables {
+	linked := map[string][]string{}
+	for _, t := range tables {
+		for _, key := range t.ForeignKeys {
+			linked[t.Name], linked[key.Parent] = append(linked[t.Name], key.Parent), append(linked[key.Parent], t.Name)
+		}
+	}
+	for i, first := range tables {
 		if covered[first.Name] {
 			continue
 		}
-		names := []string{first.Name}
-		for _, suits := range []func(*ast.CreateTable) bool{func(t *ast.CreateTable) bool { return refers(tables, t, names) }, func(t *ast.CreateTable) bool { return !covered[t.Name] }} {
-			for len(names) < maxTables {
-				next := slices.IndexFunc(tables, func(t *ast.CreateTable) bool { return !slices.Contains(names, t.Name) && suits(t) })
-				if next < 0 {
-					break
-				}
-				names = append(names, tables[next].Name)
+		names := withNeighbours([]string{first.Name}, maxTables, func(name string) []string { return linked[name] })
+		for _, t := range tables[i:] {
+			if len(names) < maxTables && !covered[t.Name] && !slices.Contains(names, t.Name) {
+				names = append(names, t.Name)
 			}
 		}
 		for _, name := range names {
@@ -86,13 +88,16 @@ func (y *Yield) addSchema(state *state, file string) {
 	}
 }
 
-// refers reports whether t refers to one of the named tables, or one of them to t.
-func refers(tables []*ast.CreateTable, t *ast.CreateTable, names []string) bool {
-	return slices.ContainsFunc(tables, func(child *ast.CreateTable) bool {
-		return slices.ContainsFunc(child.ForeignKeys, func(key ast.ForeignKey) bool {
-			return child == t && slices.Contains(names, key.Parent) || key.Parent == t.Name && slices.Contains(names, child.Name)
-		})
-	})
+// withNeighbours adds to some names those that they lead to, the nearest first, until there are so many.
+func withNeighbours(names []string, most int, next func(string) []string) []string {
+	for i := 0; i < len(names); i++ {
+		for _, name := range next(names[i]) {
+			if len(names) < most && !slices.Contains(names, name) {
+				names = append(slices.Clip(names), name)
+			}
+		}
+	}
+	return names
 }
 
 func tablesIn[N interface {

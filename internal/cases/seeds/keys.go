@@ -21,11 +21,11 @@ type keyGraph struct {
 	later []ast.Statement
 }
 
-// withLoadableKeys returns definitions without the keys whose parents are missing, or that close a cycle of NOT NULL columns.
-func (s *state) withLoadableKeys(definitions []ast.Statement) (loadable []ast.Statement) {
+// withLoadableKeys returns the definitions of some names without the keys whose parents are missing, or that close a cycle of NOT NULL columns.
+func (s *state) withLoadableKeys(names []string, definitions []ast.Statement) (loadable []ast.Statement) {
 	g := &keyGraph{dialect: s.dialect, tables: map[string]*ast.CreateTable{}, made: map[string]bool{}, needs: map[string][]string{}}
-	for _, t := range s.model.Tables() {
-		g.tables[t.Name] = t
+	for _, name := range names {
+		g.tables[name] = s.table(name)
 	}
 	for _, statement := range definitions {
 		switch st := statement.(type) {

@@ -136,3 +136,23 @@ func TestAFoldersMigrationsAreOneScript(t *testing.T) {
 		t.Errorf("got %q", got)
 	}
 }
+
+func TestAGroupStaysSmallThoughEachTableLeadsToAllOthers(t *testing.T) {
+	schema := "CREATE TABLE t0(id INT PRIMARY KEY);"
+	for i := 1; i < 60; i++ {
+		schema += fmt.Sprintf("CREATE TABLE t%d(id INT PRIMARY KEY, up INT NOT NULL REFERENCES t%d);", i, i-1)
+	}
+	seen := map[string]bool{}
+	for _, group := range yieldOf(t, schema).Groups {
+		if keys := strings.Count(strings.Join(group.Setup, ";"), "REFERENCES"); len(group.Setup) > maxTables+maxParents || keys >= len(group.Setup) || keys == 0 {
+			t.Errorf("%d keys in %q", keys, group.Setup)
+		}
+		for _, s := range group.Setup {
+			name, _, _ := strings.Cut(s, "(")
+			seen[name] = true
+		}
+	}
+	if len(seen) != 60 {
+		t.Errorf("%d tables are in a group", len(seen))
+	}
+}

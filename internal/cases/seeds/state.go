@@ -2,6 +2,7 @@ package seeds
 
 import (
 	"cmp"
+	"math"
 	"regexp"
 	"slices"
 	"strings"
@@ -17,6 +18,8 @@ import (
 const (
 	// maxRows is how many of a table's rows a group takes.
 	maxRows = 40
+	// maxParents is how many more tables a group takes because its keys refer to them. Keys to any others are left out.
+	maxParents = 10
 	// maxWork bounds what one statement may cost. The rows of a larger one are not known, and are drawn.
 	maxWork = 300_000
 )
@@ -26,6 +29,8 @@ type state struct {
 	dialect ast.Dialect
 	model   *refeval.Database
 	applied []ast.Statement
+	// tables has the model's by name, or is nil if they may have changed.
+	tables map[string]*ast.CreateTable
 	// definitions are the statements that have made what is there, with the name of what each makes. Those of types have none.
 	definitions []definition
 	// given has each table's inserts of constants, for when the model cannot tell its rows.
@@ -49,6 +54,7 @@ func (s *state) moveTo(setup []ast.Statement) {
 	}
 	for _, statement := range setup[len(s.applied):] {
 		if set, isSetting := statement.(*ast.Set); (!isSetting || switchesKeys.MatchString(set.SQL)) && !refeval.IsInvalid(s.model.Exec(statement)) {
+			s.tables = nil
 			s.note(statement)
 		}
 	}
@@ -134,34 +140,44 @@ func (s *state) redefine(name string) {
 	}
 }
 
+// table returns the model's definition, or nil.
 func (s *state) table(name string) *ast.CreateTable {
-	tables := s.model.Tables()
-	if i := slices.IndexFunc(tables, func(t *ast.CreateTable) bool { return t.Name == name }); i >= 0 {
-		return tables[i]
+	if s.tables == nil {
+		s.tables = map[string]*ast.CreateTable{}
+		for _, t := range s.model.Tables() {
+			s.tables[t.Name] = t
+		}
 	}
-	return nil
+	return s.tables[name]
 }
 
-// needed returns some names with all that their views read and their keys refer to, each table after its parents.
+// needed returns some names with all that their views read and the nearest that their keys refer to, each table after its parents.
 func (s *state) needed(names []string) (all []string) {
+	parents := func(name string) (list []string) {
+		for _, key := range cmp.Or(s.table(name), &ast.CreateTable{}).ForeignKeys {
+			list = append(list, key.Parent)
+		}
+		return list
+	}
+	names = withNeighbours(names, math.MaxInt, func(name string) (read []string) {
+		for _, d := range s.definitions {
+			if view, ok := d.statement.(*ast.CreateView); ok && d.name == name {
+				read = append(read, tablesIn(view.Query)...)
+			}
+		}
+		return read
+	})
+	names = withNeighbours(names, len(names)+maxParents, parents)
 	seen := map[string]bool{}
 	var visit func(name string)
 	visit = func(name string) {
-		if seen[name] {
-			return
-		}
-		seen[name] = true
-		for _, d := range s.definitions {
-			if view, ok := d.statement.(*ast.CreateView); ok && d.name == name {
-				for _, read := range tablesIn(view.Query) {
-					visit(read)
-				}
+		if !seen[name] && slices.Contains(names, name) {
+			seen[name] = true
+			for _, parent := range parents(name) {
+				visit(parent)
 			}
+			all = append(all, name)
 		}
-		for _, key := range cmp.Or(s.table(name), &ast.CreateTable{}).ForeignKeys {
-			visit(key.Parent)
-		}
-		all = append(all, name)
 	}
 	for _, name := range names {
 		visit(name)
@@ -196,7 +212,7 @@ func (s *state) setupFor(names []string) (setup []ast.Statement) {
 			definitions = append(definitions, d.statement)
 		}
 	}
-	setup = slices.DeleteFunc(s.withLoadableKeys(definitions), func(st ast.Statement) bool { return refeval.IsInvalid(model.Exec(st)) })
+	setup = slices.DeleteFunc(s.withLoadableKeys(names, definitions), func(st ast.Statement) bool { return refeval.IsInvalid(model.Exec(st)) })
 	for _, name := range names {
 		for _, insert := range s.rows(name) {
 			// A row may refer to one that is left out.
