@@ -25,7 +25,9 @@ var duckdbDialect = &Dialect{
 			`type (width must be between|size must be at most)`, `required module '.*' failed to import`),
 		says(Unsupported, `^Not implemented Error`, `^Conversion Error: Unimplemented type for cast`,
 			`^(Missing Extension|Extension Autoloading) Error`, `^Catalog Error: .* but it exists in the \w+ extension`,
-			`^Binder Error: (Join condition for non-inner LATERAL JOIN must be|.* not (yet |currently )?supported)`),
+			`^Binder Error: (Join condition for non-inner LATERAL JOIN must be|.* not (yet |currently )?supported)`,
+			// It holds each UNION under WITH RECURSIVE to the limits of a recursive one.
+			`^Parser Error: .* in a recursive query is not allowed`),
 		says(Data, `^(Conversion|Out of Range|Divide by Zero|Decimal) Error`,
 			`more than one row returned by a subquery`),
 		// The planner and the executor use this type of error too, for faults of their own.
