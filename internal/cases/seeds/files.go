@@ -80,12 +80,13 @@ func (c *Corpus) readFolder(dir string) (err error) {
 
 // add lets f go on from the last script if both are parts of a longer one, and f makes no table that is still there.
 func (c *Corpus) add(f *script.File, isPart bool) {
-	if !isPart {
+	switch {
+	case !isPart:
 		c.made = nil
-	} else if c.made != nil && follow(c.made, f.Text) {
+	case c.made != nil && follow(c.made, f.Text):
 		last := len(c.scripts) - 1
 		f.Before, c.scripts = c.scripts[last].All(), c.scripts[:last]
-	} else {
+	default:
 		c.made = map[string]bool{}
 		follow(c.made, f.Text)
 	}
