@@ -68,7 +68,7 @@ func (p *parser) tableElements(t *CreateTable) (columns []columnDraft) {
 		columns = append(columns, c)
 	}
 	p.Expect(")")
-	stopIf(p.Sees("inherits"), "INHERITS") // whose columns and keys may be a parent's
+	stopIf(p.Sees("inherits"), "INHERITS in a table's options") // whose columns and keys may be a parent's
 	if len(columns) == 0 {
 		p.FailAt(int(start.Start), "table %s has no columns", t.Name)
 	}

@@ -22,6 +22,7 @@ func TestWhatAStatementLeavesUnknown(t *testing.T) {
 		{"INSERT INTO p VALUES (3, CURRENT_DATE - CURRENT_DATE)", "SELECT k FROM p", "(1) (2) (3)"},
 		{"INSERT INTO p VALUES (3, CURRENT_DATE - CURRENT_DATE)", "SELECT * FROM p", "unknown: not modelled: CURRENT_DATE - CURRENT_DATE"},
 		{"ROLLBACK", "SELECT k FROM other", "unknown: not modelled: ROLLBACK"},
+		{"CREATE TABLE n(CHECK (k > 0)) INHERITS (p)", "SELECT k FROM n", "unknown: not modelled: INHERITS in a table's options"},
 		{"CREATE TABLE n(k INT) INHERITS (p)", "SELECT k FROM n", "unknown: not modelled: INHERITS in a table's options"},
 		{"VACUUM", "SELECT k FROM w", "(1) (2)"},
 	} {

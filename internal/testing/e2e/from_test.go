@@ -23,12 +23,12 @@ func TestACampaignOnAnApplicationsSchema(t *testing.T) {
 }
 
 func TestACampaignOnADumpWithoutQueries(t *testing.T) {
+	d := newDesk(t)
 	for file, target := range map[string]string{
 		"rich-sqlite.sql": "sqlite", "rich-postgres.sql": serve(t, "postgres"), "rich-mariadb.sql": serve(t, "mariadb"), "unfillable-postgres.sql": serve(t, "postgres"),
 	} {
-		d := newDesk(t)
-		d.start("run", "--target", target, "--seed", "1", "--cases", "192", "--no-triage", "--from", testdata(t, "files/"+file), "--out", "out").exits(0, 1)
-		if got := d.campaign("out").Targets[0]; got.UnknownCases*20 > got.Cases || got.NonEmptyCases*2 < got.Cases {
+		d.start("run", "--target", target, "--seed", "1", "--cases", "192", "--no-triage", "--from", testdata(t, "files/"+file), "--out", file).exits(0, 1)
+		if got := d.campaign(file).Targets[0]; got.UnknownCases*20 > got.Cases || got.NonEmptyCases*2 < got.Cases {
 			t.Errorf("%s: of %d cases, %d are unknown and %d have rows: %v", file, got.Cases, got.UnknownCases, got.NonEmptyCases, got.UnknownReasons)
 		}
 	}
