@@ -36,15 +36,11 @@ func (db *Database) leavesOut(table, column string) bool {
 
 // dropChecks takes those of a table out of the setup, and reports whether there were any.
 func (db *Database) dropChecks(table string) (dropped bool) {
-	unchecked := func(def *ast.CreateTable) *ast.CreateTable {
-		def = new(*def)
-		dropped, def.Checks = dropped || def.Checks != nil, nil
-		return def
-	}
 	var setup []ast.Statement
 	for _, s := range db.Setup {
 		if def, ok := s.(*ast.CreateTable); ok && def.Name == table {
-			s = unchecked(def)
+			def = new(*def)
+			s, dropped, def.Checks = def, dropped || def.Checks != nil, nil
 		} else if alter, ok := s.(*ast.AlterTable); ok && alter.Table == table {
 			alter = new(*alter)
 			alter.Changes = filter(alter.Changes, func(a ast.Alteration) bool {

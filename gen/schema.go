@@ -47,9 +47,9 @@ func (db *Database) mayHaveRows(q ast.Query) bool {
 func (g *Generator) emptyOn(setup []ast.Statement, n uint64, queries []ast.Query, learnt *foreign) *Database {
 	db, d := g.emptyDatabase(n, cmp.Or(presets[g.config.Profile], deep))
 	d.enabled = d.enabled.plus(setOf("nulls text boolean time binary").within(db.allowed)).minus(setOf("rowid big-table"))
-	db.Setup, db.features, db.oddConstants = slices.Clone(setup), d.enabled, sometimes
+	db.Setup, db.features, db.oddConstants = setup, d.enabled, sometimes
 	db.foreign = learnt
-	db.Setup = each(db.Setup, db.fillable)
+	db.Setup = each(setup, db.fillable) // which is a copy
 	db.pool.learn(d, db.foreign.constants)
 	varies, first := queries != nil && d.maybe(75), db.grammar(d, d.Uint64())
 	if varies {

@@ -1,6 +1,7 @@
 package seeds
 
 import (
+	"math"
 	"slices"
 
 	"github.com/joinequiv/joinequiv/ast"
@@ -82,13 +83,5 @@ func (g *keyGraph) isRequired(table string, key ast.ForeignKey) bool {
 }
 
 func (g *keyGraph) leadsTo(from, to string) bool {
-	reached := []string{from}
-	for i := 0; i < len(reached); i++ {
-		for _, parent := range g.needs[reached[i]] {
-			if !slices.Contains(reached, parent) {
-				reached = append(reached, parent)
-			}
-		}
-	}
-	return slices.Contains(reached, to)
+	return slices.Contains(withNeighbours([]string{from}, math.MaxInt, func(table string) []string { return g.needs[table] }), to)
 }

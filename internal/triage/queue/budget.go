@@ -68,11 +68,11 @@ func (q *Queue) Next(now Time) *Task {
 }
 
 // patience returns the time for one reduction. A long campaign can spare more for a crash, each step of which costs a restart.
-func patience(kind string, deadline time.Time) time.Duration {
-	if kind != record.KindCrash {
+func (t *Task) patience() time.Duration {
+	if t.Failure.Kind != record.KindCrash {
 		return triage.Patience
 	}
-	return min(max(time.Until(deadline)/20, triage.Patience), 2*time.Minute)
+	return min(max(t.Deadline.Sub(t.began)/20, triage.Patience), 2*time.Minute)
 }
 
 // saved returns the time that triage has earned and not spent.

@@ -227,7 +227,7 @@ func (q *Queue) best(s stage, mayStart func(*Task) bool) (chosen *Task) {
 
 // take hands out a task.
 func (q *Queue) take(t *Task, s stage, deadline time.Time) *Task {
-	t.stage, t.began, t.Deadline, t.patience = s, time.Now(), deadline, patience(t.Failure.Kind, deadline)
+	t.stage, t.began, t.Deadline = s, time.Now(), deadline
 	isT := func(other *Task) bool { return other == t }
 	q.inHand, q.screens, q.suspects = append(q.inHand, t), slices.DeleteFunc(q.screens, isT), slices.DeleteFunc(q.suspects, isT)
 	if s == screen {

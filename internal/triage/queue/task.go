@@ -19,8 +19,6 @@ type Task struct {
 	queue *Queue
 	stage stage
 	began time.Time
-	// patience is the time for each of its reductions.
-	patience time.Duration
 	// counted is the finding that has its hit, and is empty while it is pending.
 	counted string
 	likes   []*like
@@ -49,7 +47,7 @@ func (t *Task) Do(ctx context.Context, lab *triage.Lab) error {
 		return nil
 	}
 	// The rest of the task's time is for the evidence.
-	lab.Kind, lab.Patience, lab.Deadline = t.Failure.Kind, t.patience, t.began.Add(t.Deadline.Sub(t.began)*2/3)
+	lab.Kind, lab.Patience, lab.Deadline = t.Failure.Kind, t.patience(), t.began.Add(t.Deadline.Sub(t.began)*2/3)
 	if t.stage == screen || t.stage == pending && lab.Releases != nil {
 		if done, err := t.screen(ctx, lab, c); done || err != nil {
 			return err
